@@ -1,0 +1,3 @@
+export { adjacencyFromPairs } from './adjacency.js';
+export { graphFromEdges } from './from-edges.js';
+export type * from './types.js';

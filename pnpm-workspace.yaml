@@ -1,0 +1,10 @@
+packages:
+  - packages/*
+  - apps/*
+saveExact: true
+confirmModulesPurge: false
+updateNotifier: false
+# These ship their binaries as packages, so no install script needs to run.
+ignoredBuiltDependencies:
+  - esbuild
+  - msgpackr-extract
