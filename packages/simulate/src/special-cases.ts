@@ -1,0 +1,70 @@
+// The classical models are those with Λ[i,l] = w_i · √B[z(i),l].
+import { InputError, requireInteger, requireNumber, type BlockModel } from '@spabm/linalg';
+
+import { randomPartition } from './communities.js';
+import { scaleToDegree } from './degree.js';
+import { randomFor } from './streams.js';
+import type {
+  ChungLuOptions,
+  DegreeCorrectedOptions,
+  ErdosRenyiOptions,
+  SeedOptions,
+  StochasticBlockOptions,
+  WeightOptions,
+} from './types.js';
+
+const DEFAULT_TAIL = 3;
+
+function checkProbabilities(probabilities: StochasticBlockOptions['probabilities']): void {
+  const k = requireInteger('the number of rows of probabilities', probabilities.length, 1);
+  probabilities.forEach((row, from) => {
+    if (row.length !== k) throw new InputError(`probabilities[${from}] must have ${k} numbers, got ${row.length}`);
+    row.forEach((value, to) => {
+      requireNumber(`probabilities[${from}][${to}]`, value, 0, 1);
+      if (to < from && value !== probabilities[to][from]) {
+        throw new InputError(
+          `probabilities must be symmetric, but [${from}][${to}] is ${value} and [${to}][${from}] is ${probabilities[to][from]}`,
+        );
+      }
+    });
+  });
+}
+
+function nodeWeights(n: number, { weights, tail = DEFAULT_TAIL, seed }: WeightOptions & SeedOptions): Float64Array {
+  if (weights) {
+    if (weights.length !== n) throw new InputError(`weights must have n = ${n} numbers, got ${weights.length}`);
+    return Float64Array.from(weights, (weight) => requireNumber('each weight', weight, 0));
+  }
+  const power = -1 / (requireNumber('tail', tail, 2) - 1);
+  const random = randomFor('popularity', seed);
+  const drawn = new Float64Array(n).map(() => random.uniform() ** power);
+  const mean = drawn.reduce((a, b) => a + b) / n;
+  return drawn.map((weight) => weight / mean);
+}
+
+/** The stochastic block model: P[i,j] = B[z(i),z(j)]. */
+export function stochasticBlockModel(options: StochasticBlockOptions): BlockModel {
+  checkProbabilities(options.probabilities);
+  const { k, labels } = randomPartition(options.probabilities.length, options);
+  const rows = options.probabilities.map((row) => row.map(Math.sqrt));
+  const popularity = new Float64Array(labels.length * k);
+  labels.forEach((label, node) => popularity.set(rows[label], node * k));
+  return { k, labels, popularity };
+}
+
+/** The degree-corrected block model: P[i,j] = w_i · w_j · B[z(i),z(j)]. */
+export function degreeCorrectedModel(options: DegreeCorrectedOptions): BlockModel {
+  const { k, labels, popularity } = stochasticBlockModel(options);
+  const weights = nodeWeights(labels.length, options);
+  return { k, labels, popularity: popularity.map((value, at) => value * weights[Math.floor(at / k)]) };
+}
+
+/** One community, with the same probability for every pair. */
+export function erdosRenyiModel({ n, degree }: ErdosRenyiOptions): BlockModel {
+  return scaleToDegree(stochasticBlockModel({ n, probabilities: [[1]] }), degree);
+}
+
+/** One community, with P[i,j] in proportion to w_i · w_j. */
+export function chungLuModel({ degree, ...options }: ChungLuOptions): BlockModel {
+  return scaleToDegree(degreeCorrectedModel({ ...options, probabilities: [[1]] }), degree);
+}
