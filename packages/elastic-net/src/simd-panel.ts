@@ -1,0 +1,81 @@
+import { PANEL_WIDTH, type Panel } from './panel.js';
+import type { Problem } from './problem.js';
+import { loadKernel } from './wasm.js';
+
+interface PanelExports {
+  bind(...layout: number[]): void;
+  subtractWeights(): void;
+  measure(): number;
+  sweep(order: number, count: number): number;
+  proximalStep(iterates: number, momenta: number, overshoots: number, stepSize: number): number;
+}
+
+const WIDTH = PANEL_WIDTH;
+
+/** A panel on the WebAssembly f32x4 kernel, or undefined where that cannot run. */
+export async function createSimdPanel({ points, squaredNorms, l1, l2 }: Problem): Promise<Panel | undefined> {
+  const { rows, columns, offsets, indices, values } = points;
+  const entries = offsets[rows];
+  const words = {
+    offsets: rows + 1,
+    addresses: entries,
+    values: values ? entries : 0,
+    squaredNorms: rows,
+    weights: rows * WIDTH,
+    iterates: rows * WIDTH,
+    residuals: columns * WIDTH,
+    violations: rows,
+    order: rows,
+    targets: WIDTH,
+    momenta: WIDTH,
+    overshoots: WIDTH,
+    scratch: WIDTH,
+  };
+  type Region = keyof typeof words;
+  const kernel = await loadKernel<PanelExports, Region>(words);
+  if (!kernel) return undefined;
+  const { exports, buffer, at } = kernel;
+  const floats = (region: Region): Float32Array => new Float32Array(buffer, at[region], words[region]);
+  const integers = (region: Region): Int32Array => new Int32Array(buffer, at[region], words[region]);
+
+  integers('offsets').set(offsets.subarray(0, rows + 1));
+  floats('squaredNorms').set(squaredNorms);
+  if (values) floats('values').set(values.subarray(0, entries));
+  const addresses = integers('addresses');
+  for (let entry = 0; entry < entries; entry++) addresses[entry] = at.residuals + 4 * WIDTH * indices[entry];
+  const matrix = [rows, at.offsets, at.addresses, values ? at.values : 0, at.squaredNorms];
+  exports.bind(...matrix, at.weights, at.violations, at.targets, at.scratch, l1, l2);
+
+  const [weights, iterates, residuals] = [floats('weights'), floats('iterates'), floats('residuals')];
+  const targets = integers('targets');
+  const loadTargets = (): void => {
+    residuals.fill(0);
+    for (let lane = 0; lane < WIDTH && targets[lane] >= 0; lane++) {
+      for (let entry = offsets[targets[lane]]; entry < offsets[targets[lane] + 1]; entry++) {
+        residuals[indices[entry] * WIDTH + lane] = values ? values[entry] : 1;
+      }
+    }
+  };
+
+  return {
+    width: WIDTH,
+    weights,
+    violations: floats('violations'),
+    order: integers('order'),
+    momenta: floats('momenta'),
+    overshoots: floats('overshoots'),
+    reset(next) {
+      targets.fill(-1).set(next);
+      weights.fill(0);
+      iterates.fill(0);
+      loadTargets();
+    },
+    refresh() {
+      loadTargets();
+      exports.subtractWeights();
+    },
+    measure: exports.measure,
+    sweep: (count) => exports.sweep(at.order, count),
+    proximalStep: (stepSize) => exports.proximalStep(at.iterates, at.momenta, at.overshoots, stepSize),
+  };
+}

@@ -1,0 +1,44 @@
+import { KERNEL_BASE64 } from './generated/kernel.js';
+
+const PAGE_BYTES = 65_536;
+const CACHE_LINE = 64;
+/** Beyond this an address no longer fits a signed 32-bit integer. */
+const MAX_BYTES = 2 ** 31;
+
+let compiled: Promise<WebAssembly.Module | undefined> | undefined;
+
+async function compile(): Promise<WebAssembly.Module | undefined> {
+  try {
+    return await WebAssembly.compile(Uint8Array.from(atob(KERNEL_BASE64), (byte) => byte.charCodeAt(0)));
+  } catch {
+    // There is no WebAssembly here, or no SIMD, or a content security policy forbids it.
+    return undefined;
+  }
+}
+
+export interface Kernel<Exports, Region extends string> {
+  readonly exports: Exports;
+  readonly buffer: ArrayBuffer;
+  /** Where each region starts, in bytes: never 0, and always on a cache line. */
+  readonly at: Readonly<Record<Region, number>>;
+}
+
+/**
+ * An instance of assembly/kernel.ts with its own zeroed memory, holding regions of so many 4-byte words.
+ * Undefined where the kernel cannot run or the regions do not fit.
+ */
+export async function loadKernel<Exports, Region extends string>(
+  words: Record<Region, number>,
+): Promise<Kernel<Exports, Region> | undefined> {
+  const at = { ...words };
+  let bytes = CACHE_LINE;
+  for (const region of Object.keys(words) as Region[]) {
+    at[region] = bytes;
+    bytes += Math.ceil((4 * words[region]) / CACHE_LINE) * CACHE_LINE;
+  }
+  const module = await (compiled ??= compile());
+  if (!module || bytes >= MAX_BYTES) return undefined;
+  const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
+  const instance = await WebAssembly.instantiate(module, { env: { memory } });
+  return { exports: instance.exports as Exports, buffer: memory.buffer, at };
+}
