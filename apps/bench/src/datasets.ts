@@ -1,0 +1,75 @@
+// The public labelled networks, which are not part of the repository.
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { gunzipSync } from 'node:zlib';
+
+import { graphFromEdges, type Graph } from '@spabm/graph';
+import { InputError } from '@spabm/linalg';
+
+const FOLDER = process.env.SPABM_DATA ?? fileURLToPath(new URL('../../../../shared/data', import.meta.url));
+
+/** The networks on which accuracy is averaged. */
+export const ACCURACY_NETWORKS: readonly string[] = [
+  'fb1684_paper',
+  'butterfly4_paper',
+  'polblogs',
+  'british_mps',
+  'karate',
+  'dolphins',
+  'football',
+  'polbooks',
+  'caltech',
+  'fb0',
+  'fb107',
+  'karnataka12',
+  'karnataka31',
+  'karnataka46',
+  'eurosis',
+  'cora',
+  'livejournal_top2',
+];
+
+export interface NetworkFiles {
+  /** An edge a line; gzipped if its name ends in .gz. */
+  readonly edges: string;
+  /** Every node, isolated ones too, and its class. */
+  readonly labels: string;
+}
+
+export interface Network {
+  readonly name: string;
+  readonly graph: Graph;
+  /** The classes, 0 to k − 1, in the order of the graph's ids. */
+  readonly truth: Int32Array;
+  readonly k: number;
+}
+
+export function networkFiles(name: string): NetworkFiles {
+  const folder = join(FOLDER, 'networks', name);
+  const edges = ['edges.tsv', 'edges.tsv.gz'].map((file) => join(folder, file)).find((path) => existsSync(path));
+  const labels = join(folder, 'labels.tsv');
+  if (edges && existsSync(labels)) return { edges, labels };
+  throw new InputError(
+    `no network '${name}' in ${FOLDER}: set SPABM_DATA to a folder with networks/${name}/edges.tsv and labels.tsv`,
+  );
+}
+
+function readPairs(path: string): [string, string][] {
+  const bytes = readFileSync(path);
+  const lines = (path.endsWith('.gz') ? gunzipSync(bytes) : bytes).toString().split(/\r?\n/);
+  return lines.filter((line) => line !== '').map((line) => line.split('\t') as [string, string]);
+}
+
+export async function loadNetwork(name: string): Promise<Network> {
+  const files = networkFiles(name);
+  const classOf = new Map(readPairs(files.labels));
+  const graph = graphFromEdges(readPairs(files.edges), classOf.keys());
+  const classes = [...new Set(graph.ids.map((id) => classOf.get(id)))];
+  return {
+    name,
+    graph,
+    truth: Int32Array.from(graph.ids, (id) => classes.indexOf(classOf.get(id))),
+    k: classes.length,
+  };
+}
