@@ -13,3 +13,14 @@ export interface Penalty {
   readonly name: string;
   value(sizes: PenaltySizes): number;
 }
+
+/**
+ * The constants of the separable and non-separable penalties. One that is given is used as it is. The defaults are
+ * multiples of the density ρ(A), since the noise in ‖P̂ − A‖²_F grows with it.
+ */
+export interface PenaltyWeights {
+  /** β₁, the price of the support. */
+  beta1?: number;
+  /** β₂, the price of the labels. */
+  beta2?: number;
+}

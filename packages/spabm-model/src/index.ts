@@ -1,1 +1,5 @@
+export { createModel } from './model.js';
+export { penalizedObjective } from './objective.js';
+export { rankOneEstimator } from './rank-one-estimator.js';
+export { summarizeBlocks } from './summary.js';
 export type * from './types.js';

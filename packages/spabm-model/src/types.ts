@@ -13,8 +13,10 @@ export interface Model extends BlockModel {
 }
 
 export interface EstimateOptions {
-  /** The false discovery rate at which a zero is called structural. */
+  /** The false discovery rate at which a zero is called structural. Default 0.05. */
   fdr?: number;
+  /** n × k, row by row. Popularities are 0 wherever it is 0. */
+  support?: Uint8Array;
 }
 
 export interface Estimate extends BlockModel {
@@ -47,4 +49,15 @@ export interface BlockSummary {
   readonly edges: Float64Array;
   /** `edges` over the number of pairs of nodes, and 0 where there is no pair. */
   readonly density: Float64Array;
+}
+
+/** The paper's criterion for labels and supports; lower is better. */
+export interface Objective {
+  /** ‖P̂ − A‖²_F, where each block of P̂ is the best rank-one matrix on its support. */
+  readonly residual: number;
+  readonly penalty: number;
+  /** Their sum. */
+  readonly objective: number;
+  /** False if the fit of a block stopped at its bound, so that `residual` may be slightly high. */
+  readonly converged: boolean;
 }

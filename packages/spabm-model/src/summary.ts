@@ -1,0 +1,29 @@
+import type { Graph } from '@spabm/graph';
+import type { Partition } from '@spabm/linalg';
+
+import { communitySizes } from './counts.js';
+import type { BlockSummary } from './types.js';
+import { requirePartition } from './validate.js';
+
+/** The size of each community, and the edges and density of each block. */
+export function summarizeBlocks(graph: Graph, partition: Partition): BlockSummary {
+  requirePartition(graph, partition);
+  const { k, labels } = partition;
+  const { rows, offsets, indices } = graph.adjacency;
+  const edges = new Float64Array(k * k);
+  for (let node = 0; node < rows; node++) {
+    const row = labels[node] * k;
+    for (let at = offsets[node]; at < offsets[node + 1]; at++) edges[row + labels[indices[at]]]++;
+  }
+
+  const sizes = communitySizes(partition);
+  const density = new Float64Array(k * k);
+  for (let own = 0; own < k; own++) {
+    for (let other = 0; other < k; other++) {
+      const pairs = sizes[own] * (sizes[other] - Number(own === other));
+      if (pairs > 0) density[own * k + other] = edges[own * k + other] / pairs;
+    }
+    edges[own * k + own] /= 2;
+  }
+  return { sizes, edges, density };
+}
