@@ -1,0 +1,92 @@
+import { InputError } from './errors.js';
+import { KERNEL_BASE64 } from './generated/kernel.js';
+import { multiply } from './sparse.js';
+import type { Operator, SparseMatrix } from './types.js';
+
+export interface SparseOperatorOptions {
+  /** The diagonal of S, to make the operator S A S. */
+  scale?: Float64Array;
+  /** `single` multiplies blocks on WebAssembly SIMD, where there is any, to about 7 digits. Default `double`. */
+  precision?: 'single' | 'double';
+}
+
+type Kernel = (rows: number, offsets: number, indices: number, values: number, x: number, y: number) => void;
+
+const PANEL = 16;
+const PAGE_BYTES = 65536;
+const MAX_BYTES = 2 ** 31;
+
+let compiled: WebAssembly.Module | null | undefined;
+
+function compileKernel(): WebAssembly.Module | null {
+  if (typeof WebAssembly === 'undefined') return null;
+  const bytes = Uint8Array.from(atob(KERNEL_BASE64), (character) => character.charCodeAt(0));
+  return WebAssembly.validate(bytes) ? new WebAssembly.Module(bytes) : null;
+}
+
+function simdProduct(matrix: SparseMatrix, scale: Float64Array): Operator['apply'] | undefined {
+  const { rows, offsets, indices, values } = matrix;
+  const xAt = 4 * PANEL;
+  const yAt = xAt + 4 * PANEL * rows;
+  const offsetsAt = yAt + 4 * PANEL * rows;
+  const indicesAt = offsetsAt + 4 * offsets.length;
+  const valuesAt = indicesAt + 4 * indices.length;
+  const bytes = valuesAt + 4 * (values?.length ?? 0);
+  compiled ??= compileKernel();
+  if (!compiled || bytes > MAX_BYTES) return undefined;
+
+  const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
+  const kernel = new WebAssembly.Instance(compiled, { env: { memory } }).exports.multiplyPanel as Kernel;
+  new Int32Array(memory.buffer, offsetsAt).set(offsets);
+  new Int32Array(memory.buffer, indicesAt).set(indices);
+  if (values) new Float32Array(memory.buffer, valuesAt).set(values);
+  const input = new Float32Array(memory.buffer, xAt, PANEL * rows);
+  const output = new Float32Array(memory.buffer, yAt, PANEL * rows);
+
+  return (x, y, width) => {
+    for (let first = 0; first < width; first += PANEL) {
+      const columns = Math.min(PANEL, width - first);
+      copyScaled(x, first, width, input, 0, PANEL, columns, scale);
+      kernel(rows, offsetsAt, indicesAt, values ? valuesAt : 0, xAt, yAt);
+      copyScaled(output, 0, PANEL, y, first, width, columns, scale);
+    }
+  };
+}
+
+function copyScaled(
+  source: Float64Array | Float32Array,
+  sourceStart: number,
+  sourceWidth: number,
+  target: Float64Array | Float32Array,
+  targetStart: number,
+  targetWidth: number,
+  columns: number,
+  scale: Float64Array,
+): void {
+  for (let row = 0; row < scale.length; row++) {
+    const from = sourceStart + row * sourceWidth;
+    const to = targetStart + row * targetWidth;
+    const factor = scale[row];
+    for (let column = 0; column < columns; column++) target[to + column] = factor * source[from + column];
+  }
+}
+
+function plainProduct(matrix: SparseMatrix, scale: Float64Array): Operator['apply'] {
+  let scaled = new Float64Array(0);
+  return (x, y, width) => {
+    if (scaled.length < x.length) scaled = new Float64Array(x.length);
+    copyScaled(x, 0, width, scaled, 0, width, width, scale);
+    multiply(matrix, scaled, y, width);
+    copyScaled(y, 0, width, y, 0, width, width, scale);
+  };
+}
+
+/** A symmetric sparse matrix as an operator. */
+export function sparseOperator(matrix: SparseMatrix, options: SparseOperatorOptions = {}): Operator {
+  const { rows, columns } = matrix;
+  if (rows !== columns) throw new InputError(`an operator needs a square matrix, got ${rows} × ${columns}`);
+  const { scale = new Float64Array(rows).fill(1), precision = 'double' } = options;
+  const plain = plainProduct(matrix, scale);
+  const block = (precision === 'single' && simdProduct(matrix, scale)) || plain;
+  return { size: rows, apply: (x, y, width) => (width === 1 ? plain : block)(x, y, width) };
+}
