@@ -6,7 +6,7 @@ import typescript from 'typescript-eslint';
 const PORTABLE = 'linalg,penalties,metrics,graph,elastic-net,spectral,spabm-model,simulate,refine,fit';
 
 export default defineConfig(
-  { ignores: ['**/dist/', '**/generated/', '**/.turbo/', 'bundle/'] },
+  { ignores: ['**/dist/', '**/generated/', '**/.turbo/'] },
   js.configs.recommended,
   typescript.configs.strict,
   { languageOptions: { globals: globals.node } },

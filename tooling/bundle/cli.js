@@ -1,0 +1,62 @@
+// Bundles the command line from the sources of all packages into a flat apps/cli/dist, so that a run loads a few
+// files and only the code that it uses. The `dependencies` of apps/cli stay outside the bundle.
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { build } from 'esbuild';
+
+import { listPackages, readManifest, root, sourceFiles } from '../workspace.js';
+import { describeLicences } from './licences.js';
+import { workspaceSources } from './workspace-sources.js';
+
+const cli = join(root, 'apps/cli');
+const outdir = join(cli, 'dist');
+const WORKER_URL = /new URL\(\s*'\.\/([\w-]+)\.js',\s*import\.meta\.url,?\s*\)/g;
+
+/** The files that the sources name as `new URL('./NAME.js', import.meta.url)`, which threads start from. */
+function findWorkers() {
+  const folders = [cli, ...listPackages('packages').map(({ folder }) => folder)];
+  const workers = folders
+    .flatMap((folder) => sourceFiles(folder))
+    .flatMap((file) =>
+      [...readFileSync(file, 'utf8').matchAll(WORKER_URL)].map(([, name]) => join(dirname(file), `${name}.ts`)),
+    );
+  return [...new Set(workers)].filter(existsSync);
+}
+
+/** Replaces the folder's files one by one, so that a command that starts meanwhile never reads half a file. */
+function replaceOutput(files) {
+  mkdirSync(outdir, { recursive: true });
+  for (const { path, contents } of files) {
+    writeFileSync(`${path}.${process.pid}`, contents);
+    renameSync(`${path}.${process.pid}`, path);
+  }
+  const current = new Set(files.map(({ path }) => basename(path)));
+  for (const name of readdirSync(outdir)) if (!current.has(name)) rmSync(join(outdir, name), { recursive: true });
+}
+
+const { outputFiles, metafile } = await build({
+  absWorkingDir: root,
+  entryPoints: [join(cli, 'src/main.ts'), ...findWorkers()],
+  entryNames: '[name]',
+  outdir,
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20.19',
+  // A library's ES modules can be shaken; its CommonJS build cannot.
+  mainFields: ['module', 'main'],
+  external: Object.keys(readManifest(cli).dependencies ?? {}).filter((name) => !name.startsWith('@spabm/')),
+  plugins: [workspaceSources],
+  // CommonJS libraries load Node's built-in modules with `require`, which an ES module lacks.
+  banner: {
+    js: `import { createRequire as createBundleRequire } from 'node:module'; const require = createBundleRequire(import.meta.url);`,
+  },
+  legalComments: 'none',
+  metafile: true,
+  write: false,
+  logLevel: 'warning',
+}).catch(() => process.exit(1)); // esbuild has printed the errors.
+
+const licences = describeLicences(Object.keys(metafile.inputs).map((input) => join(root, input)));
+replaceOutput([...outputFiles, { path: join(outdir, 'THIRD-PARTY-LICENSES.txt'), contents: licences }]);

@@ -1,0 +1,35 @@
+// What the scripts in this folder need to know about the workspace.
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const root = fileURLToPath(new URL('..', import.meta.url));
+
+export function readManifest(folder) {
+  return JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+}
+
+/** The packages under the given top-level folders, each as its `folder` and `manifest`. */
+export function listPackages(...groups) {
+  return groups
+    .flatMap((group) => readdirSync(join(root, group)).map((name) => join(root, group, name)))
+    .filter((folder) => existsSync(join(folder, 'package.json')))
+    .map((folder) => ({ folder, manifest: readManifest(folder) }));
+}
+
+export function publishedPackages() {
+  return listPackages('packages', 'apps').filter(({ manifest }) => !manifest.private);
+}
+
+/** Every file at any depth under `folder` whose name matches, sorted. */
+export function findFiles(folder, pattern) {
+  if (!existsSync(folder)) return [];
+  return readdirSync(folder, { recursive: true })
+    .filter((file) => pattern.test(file))
+    .sort()
+    .map((file) => join(folder, file));
+}
+
+export function sourceFiles(packageFolder) {
+  return findFiles(join(packageFolder, 'src'), /\.ts$/);
+}
