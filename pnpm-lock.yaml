@@ -340,6 +340,9 @@ importers:
         specifier: 0.8.4
         version: 0.8.4
     devDependencies:
+      '@spabm/simulate':
+        specifier: workspace:^
+        version: link:../simulate
       '@types/d3-array':
         specifier: 3.2.2
         version: 3.2.2

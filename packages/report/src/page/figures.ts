@@ -1,0 +1,54 @@
+// The figures as they stand on the page, each with its caption and its download button.
+import type { FitResult } from '@spabm/fit';
+
+import { drawMatrices } from '../figures/matrix.js';
+import { drawPopularity } from '../figures/popularity.js';
+import { drawSelection } from '../figures/selection.js';
+import { formatCount } from '../format.js';
+import type { Layout } from '../layout.js';
+import { markup, type Markup } from '../markup.js';
+
+function figure(name: string, svg: Markup, caption: string): Markup {
+  return markup`<figure id="${name}">
+    <div class="scrolls">${svg}</div>
+    <figcaption class="caption">${caption}
+      <button type="button" data-download="${name}.svg" aria-label="Download SVG: ${name}">Download SVG</button>
+    </figcaption>
+  </figure>`;
+}
+
+function describeBins({ bins, order }: Layout, what: string): string {
+  return bins.merged ? ` Each ${what} averages about ${formatCount(order.length / bins.sizes.length)} nodes.` : '';
+}
+
+export function matrixFigures({ model }: FitResult, layout: Layout): Markup {
+  const { observed, fitted } = drawMatrices(model, layout);
+  const order = 'Rows and columns are nodes, by community and then from most links to fewest.';
+  const comparison =
+    'What the model expects, in the same order. Where it fits, this is the observed picture without its noise.';
+  return markup`<div class="pair">
+    ${figure('adjacency', observed, order + describeBins(layout, 'row and column'))}
+    ${figure('probabilities', fitted, comparison)}
+  </div>`;
+}
+
+export function popularityHeatMap({ model, zeros }: FitResult, layout: Layout): Markup {
+  const caption =
+    'Columns are nodes, in the same order, and each row is their popularity towards one community. The probability ' +
+    'of a link is the product of each end’s popularity towards the other’s community. A structural zero is a ' +
+    'community that a node has no link into, though it would be expected to have several.';
+  return figure('popularity', drawPopularity(model, zeros, layout), caption + describeBins(layout, 'column'));
+}
+
+const CRITERIA = {
+  evidence: 'The evidence is the probability of the network with K communities; it charges for needless ones.',
+  objective: 'The score is the squared error of the fit plus a penalty that grows with K.',
+};
+
+export function selectionCurve({ selection, k }: FitResult): Markup | undefined {
+  if (!selection) return undefined;
+  const edge = selection.atEdge
+    ? ' The best K is at an end of the range tried, so a better one may lie beyond it.'
+    : '';
+  return figure('choice-of-k', drawSelection(selection, k), CRITERIA[selection.criterion] + edge);
+}
