@@ -1,6 +1,6 @@
 import type { BlockModel } from '@spabm/linalg';
 
-import { sumOverBlocks, type Side } from './cell-pairs.js';
+import { sumOverBlocks, type Factor, type Side } from './cell-pairs.js';
 
 export interface SupportErrors {
   /** ρ_FP: the share of P's zeros that are not zero in P̂; 0 if P has none. */
@@ -9,25 +9,26 @@ export interface SupportErrors {
   readonly falseNegative: number;
 }
 
-/** A function of a place in Λ. */
-type Entries = (at: number) => number;
-
-function supportOf({ popularity, support }: BlockModel): Entries {
-  return (at) => ((support ?? popularity)[at] > 0 ? 1 : 0);
+function supportOf({ k, labels, popularity, support }: BlockModel): Factor {
+  const deciding = support ?? popularity;
+  const values = new Uint8Array(deciding.length);
+  for (let at = 0; at < values.length; at++) values[at] = deciding[at] > 0 ? 1 : 0;
+  return { k, labels, values };
 }
 
-/** With `weight` in place of the Λ of `model`: the sum of P over the pairs outside the support of `mask`. */
-function sumOutside(model: BlockModel, weight: Entries, mask: BlockModel, inSupport = supportOf(mask)): number {
-  const split = ({ nodes, towardsFirst, towardsSecond }: Side): { inside: number; outside: number } => {
-    let inside = 0;
-    let outside = 0;
-    for (const node of nodes) {
-      if (inSupport(node * mask.k + towardsSecond)) inside += weight(node * model.k + towardsFirst);
-      else outside += weight(node * model.k + towardsFirst);
-    }
-    return { inside, outside };
-  };
-  return sumOverBlocks(model, mask, (rows, columns) => {
+function split([weights, mask]: Side): { inside: number; outside: number } {
+  let inside = 0;
+  let outside = 0;
+  for (let at = 0; at < weights.length; at++) {
+    inside += weights[at] * mask[at];
+    outside += weights[at] * (1 - mask[at]);
+  }
+  return { inside, outside };
+}
+
+/** The sum of the P of `weights` over the pairs where that of `mask` is 0. Nothing cancels, so a zero is exact. */
+function sumOutside(weights: Factor, mask: Factor): number {
+  return sumOverBlocks(weights, mask, (rows, columns) => {
     const [a, b] = [split(rows), split(columns)];
     return a.inside * b.outside + a.outside * (b.inside + b.outside);
   });
@@ -35,11 +36,19 @@ function sumOutside(model: BlockModel, weight: Entries, mask: BlockModel, inSupp
 
 /** How well the zeros of P were found. A model's `support`, if it has one, decides which entries are nonzero. */
 export function supportErrors(truth: BlockModel, estimate: BlockModel): SupportErrors {
-  const inTruth = supportOf(truth);
-  const square: Entries = (at) => inTruth(at) * truth.popularity[at] ** 2;
-  const zeros = sumOutside(truth, () => 1, truth);
-  const whole = sumOutside(truth, square, truth, () => 0);
-  const filled = sumOutside(estimate, supportOf(estimate), truth);
-  const missed = sumOutside(truth, square, estimate);
-  return { falsePositive: zeros > 0 ? filled / zeros : 0, falseNegative: whole > 0 ? Math.sqrt(missed / whole) : 0 };
+  const [inTruth, inEstimate] = [truth, estimate].map(supportOf);
+  const n = truth.labels.length;
+  const constant = (value: number): Factor => ({
+    k: 1,
+    labels: new Int32Array(n),
+    values: new Uint8Array(n).fill(value),
+  });
+  const squares = { ...inTruth, values: truth.popularity.map((value, at) => inTruth.values[at] * value * value) };
+
+  const zeros = sumOutside(constant(1), inTruth);
+  const whole = sumOutside(squares, constant(0));
+  return {
+    falsePositive: sumOutside(inEstimate, inTruth) / (zeros || 1),
+    falseNegative: Math.sqrt(sumOutside(squares, inEstimate) / (whole || 1)),
+  };
 }

@@ -7,12 +7,23 @@ import type { PaperOptions } from './types.js';
 
 /** Keeps rounding in 1 − σ from moving a count that is whole on paper. */
 const ROUNDING = 1e-12;
+const BINS = 1024;
 
-/** The `rank`-th smallest popularity of a node towards a community other than its own, counting from 1. */
+/** The `rank`-th smallest of `values` in [0, 1), counting from 1. A histogram finds its bin, and only that is sorted. */
+function selectBelowOne(values: Float64Array, rank: number): number {
+  const counts = new Int32Array(BINS + 1);
+  for (let at = 0; at < values.length; at++) counts[Math.floor(values[at] * BINS)]++;
+  let bin = 0;
+  let left = rank;
+  while (left > counts[bin]) left -= counts[bin++];
+  return values.filter((value) => Math.floor(value * BINS) === bin).sort()[left - 1];
+}
+
+/** The `rank`-th smallest popularity of a node towards a community other than its own. */
 function smallestOutward({ k, labels, popularity }: BlockModel, rank: number): number {
   const outward = popularity.slice();
-  for (let node = 0; node < labels.length; node++) outward[node * k + labels[node]] = Infinity;
-  return outward.sort()[rank - 1];
+  for (let node = 0; node < labels.length; node++) outward[node * k + labels[node]] = 1;
+  return selectBelowOne(outward, rank);
 }
 
 /**

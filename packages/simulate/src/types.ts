@@ -25,8 +25,8 @@ export interface TwoBlockOptions extends SeedOptions {
   a: number;
   /** The probability of an edge between two nodes of different communities that both link outwards. */
   b: number;
-  /** The share of each community's nodes that never link outwards. */
-  s: number;
+  /** The share of each community's nodes that never link outwards: one for both, or one each. */
+  s: number | readonly [number, number];
 }
 
 export interface StochasticBlockOptions extends CommunityOptions {
