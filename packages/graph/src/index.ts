@@ -1,3 +1,6 @@
 export { adjacencyFromPairs } from './adjacency.js';
 export { graphFromEdges } from './from-edges.js';
+export { graphFromGraphology } from './from-graphology.js';
+export { graphFromMatrix } from './from-matrix.js';
+export { graphFromPairs } from './from-pairs.js';
 export type * from './types.js';

@@ -1,9 +1,65 @@
 const PLAIN_INTEGER = /^(?:0|[1-9]\d*)$/;
+/** Keys below this are the values of whole numbers of up to nine digits. */
+const LONG_INTEGER_KEY = 1e9;
+const TEXT_KEY = 0xffffffff;
+const SHORT_RUN = 12;
+/** Which half of a 64-bit word holds its low bits. */
+const LOW = new Uint32Array(BigUint64Array.of(1n).buffer).indexOf(1);
+const HIGH = 1 - LOW;
 
-/** The canonical order of ids: whole numbers without leading zeros by value, then all others by code unit. */
-export function compareIds(a: string, b: string): number {
-  const numeric = PLAIN_INTEGER.test(a);
-  if (numeric !== PLAIN_INTEGER.test(b)) return numeric ? -1 : 1;
-  if (numeric && a.length !== b.length) return a.length - b.length;
-  return a < b ? -1 : a > b ? 1 : 0;
+function leadingKey(id: string): number {
+  if (!PLAIN_INTEGER.test(id)) return TEXT_KEY;
+  return id.length <= 9 ? Number(id) : LONG_INTEGER_KEY + id.length;
+}
+
+/**
+ * The positions of `ids` in canonical order: whole numbers without leading zeros by value, then all others by code
+ * unit. It sorts (key, position) pairs as 64-bit words, and each run of equal keys again by its next two code units.
+ */
+export function canonicalOrder(ids: readonly string[]): Int32Array {
+  const words = new BigUint64Array(ids.length);
+  const halves = new Uint32Array(words.buffer);
+  const runs: [start: number, end: number, depth: number][] = [];
+
+  function sortByKey(start: number, end: number, nextDepth: number): void {
+    words.subarray(start, end).sort();
+    for (let first = start, at = start + 1; at <= end; at++) {
+      if (at < end && halves[2 * at + HIGH] === halves[2 * first + HIGH]) continue;
+      if (at - first > SHORT_RUN) runs.push([first, at, nextDepth]);
+      else sortByInsertion(first, at);
+      first = at;
+    }
+  }
+
+  function sortByInsertion(start: number, end: number): void {
+    for (let next = start + 1; next < end; next++) {
+      const position = halves[2 * next + LOW];
+      let at = next;
+      for (; at > start && ids[halves[2 * at - 2 + LOW]] > ids[position]; at--) {
+        halves[2 * at + LOW] = halves[2 * at - 2 + LOW];
+      }
+      halves[2 * at + LOW] = position;
+    }
+  }
+
+  for (let at = 0; at < ids.length; at++) {
+    halves[2 * at + LOW] = at;
+    halves[2 * at + HIGH] = leadingKey(ids[at]);
+  }
+  sortByKey(0, ids.length, 0);
+  for (let run = runs.pop(); run; run = runs.pop()) {
+    const [start, end, depth] = run;
+    let longest = 0;
+    for (let at = start; at < end; at++) {
+      const id = ids[halves[2 * at + LOW]];
+      longest = Math.max(longest, id.length);
+      halves[2 * at + HIGH] = (id.charCodeAt(depth) << 16) | id.charCodeAt(depth + 1);
+    }
+    if (longest > depth) sortByKey(start, end, depth + 2);
+    else sortByInsertion(start, end);
+  }
+
+  const order = new Int32Array(ids.length);
+  for (let at = 0; at < order.length; at++) order[at] = halves[2 * at + LOW];
+  return order;
 }

@@ -1,1 +1,7 @@
-export {};
+export { formatNames } from './detect.js';
+export { readGraph } from './read-graph.js';
+export { readNodeList, readNodeTable, readPairs } from './read-tables.js';
+export type * from './types.js';
+export { writeGexf } from './write/gexf.js';
+export { writeGraphml } from './write/graphml.js';
+export { writeCsv, writeEdgeList } from './write/tables.js';

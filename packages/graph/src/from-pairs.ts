@@ -1,0 +1,33 @@
+import { InputError } from '@spabm/linalg';
+import { adjacencyFromPairs } from './adjacency.js';
+import { canonicalOrder } from './order.js';
+import type { Graph } from './types.js';
+
+/**
+ * The graph on the distinct `ids`, given in any order, whose edges join the positions (ends[0], ends[1]),
+ * (ends[2], ends[3]), … This is the fast way to a large graph: it makes no object for an edge.
+ */
+export function graphFromPairs(ids: readonly string[], ends: ArrayLike<number>): Graph {
+  if (ends.length % 2 !== 0) throw new InputError(`every edge needs two ends, got ${ends.length} ends`);
+  const order = canonicalOrder(ids);
+  const sorted = new Array<string>(ids.length);
+  const rank = new Int32Array(ids.length);
+  for (let node = 0; node < order.length; node++) {
+    sorted[node] = ids[order[node]];
+    rank[order[node]] = node;
+    if (node > 0 && sorted[node] === sorted[node - 1]) {
+      throw new InputError(`two nodes have the id ${JSON.stringify(sorted[node])}`);
+    }
+  }
+
+  const ranked = new Int32Array(ends.length);
+  for (let at = 0; at < ends.length; at++) {
+    const end = ends[at];
+    if (end >>> 0 !== end || end >= rank.length) {
+      throw new InputError(`edge ${at >> 1} ends at ${end}, which is not a position among ${ids.length} ids`);
+    }
+    ranked[at] = rank[end];
+  }
+  const adjacency = adjacencyFromPairs(ids.length, ranked);
+  return { ids: sorted, adjacency, edges: adjacency.indices.length / 2 };
+}

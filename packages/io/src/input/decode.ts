@@ -1,0 +1,112 @@
+// Turns text in any encoding into blocks of whole UTF-8 lines.
+import { InputError } from '@spabm/linalg';
+import { isUtf8 } from 'node:buffer';
+import { requireWithin } from '../limits.js';
+import { quote, type Remarker } from '../messages.js';
+import type { Chunks } from './source.js';
+
+const LF = 10;
+const CR = 13;
+/** The characters 0x80 to 0x9f of Windows-1252, which Node 20 decodes as Latin-1. */
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+const MARKS = [
+  ['efbbbf', 'utf-8'],
+  ['fffe0000', 'utf-32le'],
+  ['0000feff', 'utf-32be'],
+  ['fffe', 'utf-16le'],
+  ['feff', 'utf-16be'],
+];
+
+type Decoder = (bytes: Buffer, more: boolean) => string;
+
+function decodeWindows1252(bytes: Buffer): string {
+  return bytes.toString('latin1').replace(/[\x80-\x9f]/g, (letter) => WINDOWS_1252[letter.charCodeAt(0) - 0x80]);
+}
+
+function utf32Decoder(littleEndian: boolean): Decoder {
+  let rest = Buffer.alloc(0);
+  return (chunk) => {
+    const bytes = Buffer.concat([rest, chunk]);
+    let text = '';
+    for (let at = 0; at + 4 <= bytes.length; at += 4) {
+      const point = littleEndian ? bytes.readUInt32LE(at) : bytes.readUInt32BE(at);
+      text += point > 0x10ffff ? '\ufffd' : String.fromCodePoint(point);
+    }
+    rest = bytes.subarray(bytes.length & ~3);
+    return text;
+  };
+}
+
+/** Undefined for UTF-8, which needs no decoding. */
+export function createDecoder(encoding: string): Decoder | undefined {
+  if (/^utf-32[lb]e$/.test(encoding)) return utf32Decoder(encoding === 'utf-32le');
+  let decoder;
+  try {
+    decoder = new TextDecoder(encoding);
+  } catch {
+    throw new InputError(`unknown encoding ${quote(encoding)}; --encoding takes names such as utf-8 or windows-1250`);
+  }
+  if (decoder.encoding === 'utf-8') return undefined;
+  return decoder.encoding === 'windows-1252' ? decodeWindows1252 : (bytes, stream) => decoder.decode(bytes, { stream });
+}
+
+/** UTF-16 without a mark shows by the zero byte of each Latin letter. */
+function unmarkedUtf16(head: Buffer): string | undefined {
+  const length = Math.min(head.length, 1024);
+  const zeros = [0, 0];
+  for (let at = 0; at < length; at++) if (head[at] === 0) zeros[at & 1]++;
+  if (Math.max(...zeros) < Math.max(2, length / 16) || Math.min(...zeros) > length / 64) return undefined;
+  return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
+}
+
+/** A byte-order mark comes first, then the user's word, then what the content shows. */
+export function detectEncoding(head: Buffer, given?: string): string {
+  const marked = MARKS.find(([mark]) => head.toString('hex', 0, 4).startsWith(mark))?.[1];
+  const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["'](?!utf)([\w.-]+)/i.exec(head.toString('latin1', 0, 200))?.[1];
+  return marked ?? given ?? unmarkedUtf16(head) ?? declared ?? 'utf-8';
+}
+
+async function* transcode(chunks: Chunks, decode: Decoder): Chunks {
+  for await (const chunk of chunks) yield Buffer.from(decode(chunk, true));
+  yield Buffer.from(decode(Buffer.alloc(0), false));
+}
+
+async function* wholeLines(chunks: Chunks, lineLimit: number): Chunks {
+  let pending: Buffer[] = [];
+  let length = 0;
+  for await (const chunk of chunks) {
+    // A final CR waits, since its LF may open the next chunk.
+    const end = chunk.lastIndexOf(LF) + 1 || chunk.subarray(0, -1).lastIndexOf(CR) + 1;
+    if (end > 0) {
+      yield Buffer.concat([...pending, chunk.subarray(0, end)]);
+      pending = [];
+      length = 0;
+    }
+    pending.push(chunk.subarray(end));
+    length = requireWithin('bytes in one line', length + chunk.length - end, lineLimit);
+  }
+  // DOS editors end a file with Ctrl-Z.
+  const last = Buffer.concat(pending);
+  if (length > 0) yield last.at(-1) === 0x1a ? last.subarray(0, -1) : last;
+}
+
+/** Goes line by line, so that a name reads the same wherever the blocks are cut. */
+function mendLegacyLines(block: Buffer, remarks: Remarker): Buffer {
+  const lines = block.toString('latin1').replace(/[^\r\n]+/g, (line) => {
+    const bytes = Buffer.from(line, 'latin1');
+    return isUtf8(bytes) ? bytes.toString() : decodeWindows1252(bytes);
+  });
+  remarks.warn('The text is not UTF-8 and was read as Windows-1252. If names look wrong, give --encoding.');
+  return Buffer.from(lines);
+}
+
+export async function* utf8Blocks(chunks: Chunks, encoding: string, lineLimit: number, remarks: Remarker): Chunks {
+  const decode = createDecoder(encoding);
+  let first = true;
+  for await (let block of wholeLines(decode ? transcode(chunks, decode) : chunks, lineLimit)) {
+    while (first && block.toString('hex', 0, 3) === 'efbbbf') block = block.subarray(3);
+    first = false;
+    if (block.includes(0)) throw new InputError('it holds zero bytes, so it is damaged or not text (see --encoding)');
+    yield isUtf8(block) ? block : mendLegacyLines(block, remarks);
+  }
+}

@@ -1,0 +1,101 @@
+// Tables that go with a graph: its nodes, their classes, and pairs of them.
+import { InputError } from '@spabm/linalg';
+import { tableBlocks } from './detect.js';
+import { unguard } from './formula.js';
+import { withInput } from './input/open.js';
+import { LIMITS, requireWithin } from './limits.js';
+import { lineError, quote, RemarkLog } from './messages.js';
+import { isNumeral } from './numbers.js';
+import { findEdgeHeader } from './table/edge-layout.js';
+import { readEdgeTable } from './table/edges.js';
+import { nodeLayout } from './table/node-layout.js';
+import { openTable, rowError, type Table } from './table/table.js';
+import type { NodeList, NodeTable, PairList, Remarks, Source, TableOptions } from './types.js';
+
+function withTable<Result>(
+  source: Source,
+  options: TableOptions,
+  sheets: RegExp,
+  use: (table: Table, log: RemarkLog) => Promise<Result>,
+): Promise<Result & Remarks> {
+  const log = new RemarkLog();
+  return withInput(source, options, log, async (input) => {
+    const table = await openTable(await tableBlocks(input, { ...options, sheets }, log), options, log);
+    return { ...(await use(table, log)), notes: log.notes, warnings: log.warnings };
+  });
+}
+
+const NODE_SHEETS = /node|vertices|label|class|truth|communit/i;
+
+/** Whether the lines of a table cut at blanks are really single names with spaces in them. */
+function isListOfNames({ rows, spaced }: Table): boolean {
+  if (!spaced || rows.every(({ width }) => width === 1)) return false;
+  const body = rows.slice(rows.length > 2 ? 1 : 0);
+  if (body.every(({ cells }) => isNumeral(cells[0]))) return false;
+  const distinct = (column: number): number => new Set(body.map(({ cells }) => cells.at(column))).size;
+  if (rows.some(({ width }) => width !== rows[0].width) || distinct(0) < body.length) return true;
+  return !body.every(({ cells }) => isNumeral(cells[1])) && 2 * distinct(-1) > body.length + 1;
+}
+
+async function readNodes(
+  table: Table,
+  withClasses: boolean,
+  options: TableOptions,
+  log: RemarkLog,
+): Promise<Omit<NodeTable, keyof Remarks>> {
+  const { firstLine, headed, node, value, width } = nodeLayout(table, withClasses, options, log);
+  const restore = headed ? unguard : String;
+  const ids = new Set<string>();
+  const classes = new Map<string, string>();
+  await table.scan(firstLine, (row) => {
+    const id = restore(row.text(node));
+    if (id === '') throw rowError(row, `expected a node in column ${node + 1}`);
+    if (row.count > width && (withClasses || table.spaced || width === 1)) {
+      throw rowError(row, `expected at most ${width} cells as in the other rows (quote names with spaces or commas)`);
+    }
+    requireWithin('nodes', ids.add(id).size, LIMITS.nodes);
+    const name = withClasses ? restore(row.text(value)) : '';
+    if (name === '') return;
+    const earlier = classes.get(id) ?? name;
+    if (earlier !== name)
+      throw lineError(row.line, `node ${quote(id)} has two classes, ${quote(earlier)} and ${quote(name)}`);
+    classes.set(id, name);
+  });
+  if (ids.size === 0) throw new InputError('the table has no rows below its header');
+  if (withClasses && classes.size === 0)
+    throw new InputError(`expected a node and its class in each row, but column ${value + 1} is empty`);
+  return { ids: [...ids], classes };
+}
+
+/** Reads the nodes in a table's first column. */
+export function readNodeList(source: Source, options: TableOptions = {}): Promise<NodeList> {
+  return withTable(source, options, NODE_SHEETS, async (table, log) => {
+    const whole = options.delimiter === undefined && !options.columns && isListOfNames(table);
+    if (whole) log.note('Each line was read as one name.');
+    const { ids } = await readNodes(whole ? table.unsplit() : table, false, options, log);
+    return { ids };
+  });
+}
+
+/** Reads a table of nodes and their classes, such as the `communities.csv` of an earlier fit. */
+export function readNodeTable(source: Source, options: TableOptions = {}): Promise<NodeTable> {
+  return withTable(source, options, NODE_SHEETS, (table, log) => readNodes(table, true, options, log));
+}
+
+/** Reads pairs of nodes from a table laid out as an edge list. */
+export function readPairs(source: Source, options: TableOptions = {}): Promise<PairList> {
+  return withTable(source, options, /pair|edge|link/i, async (table, log) => {
+    const restore = findEdgeHeader(table.rows) >= 0 ? unguard : String;
+    const ids: string[] = [];
+    const pairs: [string, string][] = [];
+    const sink = {
+      node: (id: string) => ids.push(restore(id)) - 1,
+      edge: (from: number, to: number) => requireWithin('pairs', pairs.push([ids[from], ids[to]]), LIMITS.nodes),
+      declare: () => {},
+      note: log.note.bind(log),
+      warn: log.warn.bind(log),
+    };
+    await readEdgeTable(table, sink, options);
+    return { pairs };
+  });
+}

@@ -1,0 +1,39 @@
+import type { Graph } from '@spabm/graph';
+import { guard } from '../formula.js';
+import type { Cell } from '../types.js';
+import { edgeTexts, inChunks } from './chunks.js';
+
+/** Any delimiter, blanks at an end, and the start of a comment or of single quotes. */
+const NEEDS_QUOTES = /[",;|\t\r\n]|^[\s#%']|^\/\/|\s$/;
+
+function quoted(text: string): string {
+  return NEEDS_QUOTES.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+function csvCell(cell: Cell): string {
+  if (typeof cell === 'string') return quoted(guard(cell));
+  return cell === null || cell === undefined || Number.isNaN(cell) ? '' : String(cell);
+}
+
+function* csvLines(header: readonly string[], rows: Iterable<readonly Cell[]>): Generator<string, void> {
+  yield `${header.map(csvCell).join(',')}\n`;
+  for (const row of rows) yield `${row.map(csvCell).join(',')}\n`;
+}
+
+/**
+ * A CSV table, in chunks. Text that a spreadsheet would run as a formula gets an apostrophe before it, which
+ * `readNodeTable`, `readNodeList` and `readPairs` take off again. Null, undefined and NaN are empty cells.
+ */
+export function writeCsv(header: readonly string[], rows: Iterable<readonly Cell[]>): Generator<string, void> {
+  return inChunks(csvLines(header, rows));
+}
+
+/**
+ * The edges as tab-separated lines, in chunks. Nodes without edges are not in it. Unless every id is a whole number,
+ * the header `source target` comes first, so that no edge can be taken for one.
+ */
+export function* writeEdgeList(graph: Graph): Generator<string, void> {
+  if (!graph.ids.every((id) => /^\d+$/.test(id))) yield 'source\ttarget\n';
+  const ids = graph.ids.map(quoted);
+  yield* inChunks(edgeTexts(graph, (source, target) => `${ids[source]}\t${ids[target]}\n`));
+}
