@@ -3,15 +3,26 @@ import { serialExecutor, type RunOptions, type SparseMatrix, type Task } from '@
 import type { Problem } from './problem.js';
 import type { SelfRepresentation } from './types.js';
 
-/** The solutions for some of the points: row r of `weights` belongs to the batch's r-th target. */
+/** The solutions for some of the points, as compressed sparse rows: row r belongs to the batch's r-th target. */
 export interface Batch {
-  readonly weights: SparseMatrix & { readonly values: Float64Array | Float32Array };
+  readonly offsets: Int32Array<ArrayBuffer>;
+  readonly indices: Int32Array<ArrayBuffer>;
+  readonly values: Float64Array<ArrayBuffer> | Float32Array<ArrayBuffer>;
   readonly residual: number;
   readonly iterations: number;
 }
 
-/** Solves one batch of targets an item. */
-export type BatchTask<Shared extends Problem = Problem> = Task<Shared, Int32Array, Batch>;
+type BatchTask<Shared> = Task<Shared, Int32Array, Batch>;
+
+/** A task that solves one batch of targets an item, into arrays of its own. */
+export function defineBatchTask<Shared extends Problem = Problem>(
+  name: string,
+  prepare: BatchTask<Shared>['prepare'],
+): BatchTask<Shared> {
+  const transferables = ({ indices, values }: Batch): ArrayBuffer[] => [indices.buffer, values.buffer];
+  const task = { name, prepare, transferables };
+  return task;
+}
 
 export function splitIntoBatches(order: Int32Array, size: number): Int32Array[] {
   return Array.from({ length: Math.ceil(order.length / size) }, (_, at) => order.slice(at * size, (at + 1) * size));
@@ -27,15 +38,15 @@ export function nonzeroPoints({ squaredNorms }: Problem): Int32Array {
 
 function joinBatches(size: number, targets: readonly Int32Array[], batches: readonly Batch[]): SparseMatrix {
   const offsets = new Int32Array(size + 1);
-  batches.forEach(({ weights }, batch) => {
+  batches.forEach((weights, batch) => {
     targets[batch].forEach((target, row) => (offsets[target + 1] = weights.offsets[row + 1] - weights.offsets[row]));
   });
   for (let row = 0; row < size; row++) offsets[row + 1] += offsets[row];
 
   const indices = new Int32Array(offsets[size]);
-  const single = batches.some(({ weights }) => weights.values instanceof Float32Array);
+  const single = batches.some(({ values }) => values instanceof Float32Array);
   const values = single ? new Float32Array(offsets[size]) : new Float64Array(offsets[size]);
-  batches.forEach(({ weights }, batch) => {
+  batches.forEach((weights, batch) => {
     targets[batch].forEach((target, row) => {
       indices.set(weights.indices.subarray(weights.offsets[row], weights.offsets[row + 1]), offsets[target]);
       values.set(weights.values.subarray(weights.offsets[row], weights.offsets[row + 1]), offsets[target]);
@@ -56,7 +67,7 @@ export async function solveBatches<Shared extends Problem>(
   let done = 0;
   const batches = await executor.map(task, problem, targets, {
     signal,
-    onResult: ({ weights }) => onProgress?.({ stage: 'weights', done: (done += weights.rows), total }),
+    onResult: (_, batch) => onProgress?.({ stage: 'weights', done: (done += targets[batch].length), total }),
   });
   const residual = batches.reduce((worst, batch) => Math.max(worst, batch.residual), 0);
   return {

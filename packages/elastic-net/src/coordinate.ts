@@ -2,7 +2,7 @@
 // correlated, as the rows of an adjacency matrix are (Lee and Wright, 2019); a random one does not.
 import { createRandom, shuffle } from '@spabm/linalg';
 
-import { nonzeroPoints, solveBatches, splitIntoBatches, type Batch, type BatchTask } from './batches.js';
+import { defineBatchTask, nonzeroPoints, solveBatches, splitIntoBatches, type Batch } from './batches.js';
 import { choosePanel } from './choose-panel.js';
 import { PANEL_WIDTH, readWeights, type Panel } from './panel.js';
 import { defineProblem, type Problem } from './problem.js';
@@ -20,18 +20,15 @@ export function descendCoordinates(panel: Panel, problem: Problem, targets: Int3
     panel.refresh();
     const residual = panel.measure();
     if (residual <= tolerance || iterations === maxIterations) {
-      return { weights: readWeights(panel, targets.length), residual, iterations };
+      return { ...readWeights(panel, targets.length), residual, iterations };
     }
   }
 }
 
-export const coordinateTask: BatchTask = {
-  name: 'elastic-net/coordinate',
-  async prepare(problem) {
-    const panel = await choosePanel(problem);
-    return (targets) => descendCoordinates(panel, problem, targets);
-  },
-};
+export const coordinateTask = defineBatchTask('elastic-net/coordinate', async (problem) => {
+  const panel = await choosePanel(problem);
+  return (targets) => descendCoordinates(panel, problem, targets);
+});
 
 /** Coordinate descent on 16 points at a time. An iteration is one sweep. */
 export const coordinateSolver: ElasticNetSolver = {

@@ -1,12 +1,20 @@
 import type { Task } from '@spabm/linalg';
 
+import { candidateTask } from './candidates.js';
 import { coordinateTask } from './coordinate.js';
+import { larsTask } from './lars.js';
 import { proximalTask } from './proximal.js';
 
+export { candidateSolver } from './candidates.js';
 export { coordinateSolver } from './coordinate.js';
 export { kktResidual } from './kkt.js';
+export { larsSolver } from './lars.js';
 export { proximalSolver } from './proximal.js';
 export type * from './types.js';
 
 /** The solvers' tasks, for an executor whose threads look them up by name. */
-export const tasks: readonly Task<unknown, never, unknown>[] = [coordinateTask, proximalTask];
+export const tasks = [coordinateTask, proximalTask, larsTask, candidateTask] as readonly Task<
+  unknown,
+  unknown,
+  unknown
+>[];

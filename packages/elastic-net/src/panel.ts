@@ -36,7 +36,7 @@ export interface Panel {
 }
 
 /** The nonzero weights of the first `lanes` lanes, a row each. */
-export function readWeights({ weights, width }: Panel, lanes: number): Batch['weights'] {
+export function readWeights({ weights, width }: Panel, lanes: number): Pick<Batch, 'offsets' | 'indices' | 'values'> {
   const columns = weights.length / width;
   let entries = 0;
   for (let at = 0; at < weights.length; at++) entries += +(weights[at] !== 0);
@@ -54,5 +54,5 @@ export function readWeights({ weights, width }: Panel, lanes: number): Batch['we
     }
     offsets[lane + 1] = kept;
   }
-  return { rows: lanes, columns, offsets, indices, values };
+  return { offsets, indices, values };
 }

@@ -6,6 +6,8 @@ import type { SolveOptions } from './types.js';
 export interface Problem {
   readonly points: SparseMatrix;
   readonly squaredNorms: Float64Array;
+  /** The mean square of the stored entries: 1 for a graph. */
+  readonly meanSquare: number;
   readonly l1: number;
   readonly l2: number;
   readonly tolerance: number;
@@ -13,6 +15,11 @@ export interface Problem {
 }
 
 const DEFAULTS = { relativeTolerance: 0.01, maxIterations: 10_000 };
+
+/** Single precision resolves a gradient to about this share of the largest squared norm. */
+const SINGLE_PRECISION = 1e-6;
+/** Products of numbers within this factor of 1 neither overflow nor vanish in single precision. */
+const SINGLE_RANGE = 1e15;
 
 function findSquaredNorms({ rows, offsets, indices, values }: SparseMatrix): Float64Array {
   const norms = new Float64Array(rows);
@@ -41,9 +48,19 @@ export function defineProblem(points: SparseMatrix, options: SolveOptions): Prob
   return {
     points: { rows, columns, offsets, indices, values },
     squaredNorms,
+    meanSquare,
     l1,
     l2,
     tolerance: requireNumber('tolerance', tolerance, 0),
     maxIterations: requireInteger('maxIterations', maxIterations, 1),
   };
+}
+
+export function fitsSinglePrecision({ squaredNorms, tolerance, l1, l2 }: Problem): boolean {
+  let largest = 0;
+  for (const norm of squaredNorms) {
+    if (norm > 0 && norm < 1 / SINGLE_RANGE) return false;
+    largest = Math.max(largest, norm);
+  }
+  return Math.max(largest, l1, l2) < SINGLE_RANGE && tolerance >= SINGLE_PRECISION * largest;
 }

@@ -1,7 +1,7 @@
 // Accelerated proximal gradient (Beck and Teboulle, 2009) with adaptive restart (O'Donoghue and Candès, 2015).
 import { createRandom, multiply, transpose, type SparseMatrix } from '@spabm/linalg';
 
-import { nonzeroPoints, solveBatches, splitIntoBatches, type Batch, type BatchTask } from './batches.js';
+import { defineBatchTask, nonzeroPoints, solveBatches, splitIntoBatches, type Batch } from './batches.js';
 import { choosePanel } from './choose-panel.js';
 import { PANEL_WIDTH, readWeights, type Panel } from './panel.js';
 import { defineProblem, type Problem } from './problem.js';
@@ -51,18 +51,15 @@ function descend(panel: Panel, problem: ProximalProblem, targets: Int32Array): B
     if (!certify) continue;
     const residual = panel.measure();
     if (residual <= tolerance || iterations === maxIterations) {
-      return { weights: readWeights(panel, targets.length), residual, iterations };
+      return { ...readWeights(panel, targets.length), residual, iterations };
     }
   }
 }
 
-export const proximalTask: BatchTask<ProximalProblem> = {
-  name: 'elastic-net/proximal',
-  async prepare(problem) {
-    const panel = await choosePanel(problem);
-    return (targets) => descend(panel, problem, targets);
-  },
-};
+export const proximalTask = defineBatchTask<ProximalProblem>('elastic-net/proximal', async (problem) => {
+  const panel = await choosePanel(problem);
+  return (targets) => descend(panel, problem, targets);
+});
 
 /** Accelerated proximal gradient on 16 points at a time. An iteration is one step along the whole gradient. */
 export const proximalSolver: ElasticNetSolver = {

@@ -16,7 +16,7 @@ const WIDTH = PANEL_WIDTH;
 export async function createSimdPanel({ points, squaredNorms, l1, l2 }: Problem): Promise<Panel | undefined> {
   const { rows, columns, offsets, indices, values } = points;
   const entries = offsets[rows];
-  const words = {
+  const kernel = await loadKernel({
     offsets: rows + 1,
     addresses: entries,
     values: values ? entries : 0,
@@ -30,13 +30,10 @@ export async function createSimdPanel({ points, squaredNorms, l1, l2 }: Problem)
     momenta: WIDTH,
     overshoots: WIDTH,
     scratch: WIDTH,
-  };
-  type Region = keyof typeof words;
-  const kernel = await loadKernel<PanelExports, Region>(words);
+  });
   if (!kernel) return undefined;
-  const { exports, buffer, at } = kernel;
-  const floats = (region: Region): Float32Array => new Float32Array(buffer, at[region], words[region]);
-  const integers = (region: Region): Int32Array => new Int32Array(buffer, at[region], words[region]);
+  const { at, floats, integers } = kernel;
+  const exports = kernel.exports as PanelExports;
 
   integers('offsets').set(offsets.subarray(0, rows + 1));
   floats('squaredNorms').set(squaredNorms);

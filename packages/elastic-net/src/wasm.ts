@@ -16,20 +16,21 @@ async function compile(): Promise<WebAssembly.Module | undefined> {
   }
 }
 
-export interface Kernel<Exports, Region extends string> {
-  readonly exports: Exports;
-  readonly buffer: ArrayBuffer;
+export interface Kernel<Region extends string> {
+  readonly exports: unknown;
   /** Where each region starts, in bytes: never 0, and always on a cache line. */
   readonly at: Readonly<Record<Region, number>>;
+  floats(region: Region): Float32Array;
+  integers(region: Region): Int32Array;
 }
 
 /**
  * An instance of assembly/kernel.ts with its own zeroed memory, holding regions of so many 4-byte words.
  * Undefined where the kernel cannot run or the regions do not fit.
  */
-export async function loadKernel<Exports, Region extends string>(
+export async function loadKernel<Region extends string>(
   words: Record<Region, number>,
-): Promise<Kernel<Exports, Region> | undefined> {
+): Promise<Kernel<Region> | undefined> {
   const at = { ...words };
   let bytes = CACHE_LINE;
   for (const region of Object.keys(words) as Region[]) {
@@ -40,5 +41,10 @@ export async function loadKernel<Exports, Region extends string>(
   if (!module || bytes >= MAX_BYTES) return undefined;
   const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
   const instance = await WebAssembly.instantiate(module, { env: { memory } });
-  return { exports: instance.exports as Exports, buffer: memory.buffer, at };
+  return {
+    exports: instance.exports,
+    at,
+    floats: (region) => new Float32Array(memory.buffer, at[region], words[region]),
+    integers: (region) => new Int32Array(memory.buffer, at[region], words[region]),
+  };
 }

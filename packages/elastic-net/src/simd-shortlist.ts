@@ -1,0 +1,55 @@
+import { createRandom, shuffle } from '@spabm/linalg';
+
+import { fitsSinglePrecision, type Problem } from './problem.js';
+import { SHORTLIST_SIZE, type ShortlistSolver } from './shortlist.js';
+import { loadKernel } from './wasm.js';
+
+interface ShortlistExports {
+  bindShortlist(...layout: number[]): void;
+  solveShortlist(target: number, count: number, tolerance: number, maxSweeps: number): number;
+}
+
+const SIZE = SHORTLIST_SIZE;
+const ORDERS = 64;
+
+/** The shortlist solver on the WebAssembly kernel, or undefined where that does not apply or cannot run. */
+export async function createSimdShortlistSolver(problem: Problem): Promise<ShortlistSolver | undefined> {
+  const { points, l1, l2, tolerance, maxIterations } = problem;
+  const { rows, columns, offsets, indices, values } = points;
+  if (values || !fitsSinglePrecision(problem)) return undefined;
+  const kernel = await loadKernel({
+    offsets: rows + 1,
+    addresses: offsets[rows],
+    marks: (columns * SIZE) / 4,
+    shortlist: SIZE,
+    gram: SIZE * SIZE,
+    overlaps: SIZE,
+    correlations: SIZE,
+    weights: SIZE,
+    orders: (ORDERS * SIZE) / 4,
+    residual: 1,
+  });
+  if (!kernel) return undefined;
+  const { at, floats, integers } = kernel;
+  const exports = kernel.exports as ShortlistExports;
+
+  integers('offsets').set(offsets.subarray(0, rows + 1));
+  const addresses = integers('addresses');
+  for (let entry = 0; entry < addresses.length; entry++) addresses[entry] = at.marks + SIZE * indices[entry];
+  const orders = new Uint8Array(addresses.buffer, at.orders, ORDERS * SIZE);
+  const random = createRandom(0);
+  for (let entry = 0; entry < orders.length; entry++) orders[entry] = entry % SIZE;
+  for (let start = 0; start < orders.length; start += SIZE) shuffle(orders.subarray(start, start + SIZE), random);
+  const vectors = [at.gram, at.overlaps, at.correlations, at.weights];
+  exports.bindShortlist(at.offsets, at.addresses, at.shortlist, ...vectors, at.orders, ORDERS, at.residual, l1, l2);
+
+  const [listed, weights, residual] = [integers('shortlist'), floats('weights'), floats('residual')];
+  // Rounding to single precision must not loosen the tolerance.
+  const strictTolerance = tolerance * (1 - 2 ** -23);
+  const maxSweeps = Math.min(maxIterations, 2 ** 31 - 1);
+  return (target, shortlist) => {
+    listed.set(shortlist);
+    const iterations = exports.solveShortlist(target, shortlist.length, strictTolerance, maxSweeps);
+    return { weights, residual: residual[0], iterations };
+  };
+}
