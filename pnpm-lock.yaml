@@ -7,6 +7,16 @@ settings:
 importers:
 
   .:
+    dependencies:
+      bullmq:
+        specifier: 6.7.12
+        version: 6.7.12(ioredis@6.2.0)
+      ioredis:
+        specifier: 6.2.0
+        version: 6.2.0
+      piscina:
+        specifier: 5.4.0
+        version: 5.4.0
     devDependencies:
       '@arethetypeswrong/cli':
         specifier: 0.18.5
@@ -171,6 +181,9 @@ importers:
       '@spabm/linalg':
         specifier: workspace:^
         version: link:../linalg
+      '@spabm/spectral':
+        specifier: workspace:^
+        version: link:../spectral
 
   packages/fit:
     dependencies:

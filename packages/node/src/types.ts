@@ -1,0 +1,17 @@
+import type { Plugins } from '@spabm/fit';
+import type { GraphReader } from '@spabm/io';
+import type { EigenSolver } from '@spabm/linalg';
+
+/** What plug-in modules add. It serves as `fit`'s `plugins` option as it is. */
+export interface LoadedPlugins extends Required<Plugins> {
+  readonly eigenSolvers: readonly EigenSolver[];
+  readonly readers: readonly GraphReader[];
+  /** The URL of each module, by which another thread can load it. */
+  readonly modules: readonly string[];
+}
+
+export interface OutputFile {
+  readonly path: string;
+  /** Pieces are written as they come, so the whole never has to be in memory. */
+  readonly content: string | Uint8Array | Iterable<string> | AsyncIterable<string>;
+}

@@ -1,0 +1,94 @@
+import {
+  closeSync,
+  existsSync,
+  fsync,
+  mkdirSync,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  writeFile,
+} from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { promisify } from 'node:util';
+import { checkOutputs } from './check-outputs.js';
+import { withCleanupOnExit } from './on-exit.js';
+import type { OutputFile } from './types.js';
+
+const CHUNK_CHARACTERS = 1 << 18;
+
+interface Replacement {
+  readonly target: string;
+  /** Where the new content is written. */
+  readonly draft: string;
+  /** Where the old content waits until every new file is in place. */
+  readonly backup: string;
+}
+
+/**
+ * Writes all of the files or none, making folders as needed. After an error or a Ctrl-C the old files are as they
+ * were and no draft is left. The last file arrives last, so it can vouch for the others.
+ */
+export async function writeFilesAtomically(files: readonly OutputFile[]): Promise<void> {
+  checkOutputs(files.map(({ path }) => path));
+  const replacements = files.map(({ path }) => plan(path));
+  const removeDrafts = (): void => replacements.forEach(({ draft }) => rmSync(draft, { force: true }));
+  await withCleanupOnExit(removeDrafts, async () => {
+    try {
+      for (const [index, { content }] of files.entries()) await writeDraft(replacements[index].draft, content);
+      swap(replacements);
+    } finally {
+      removeDrafts();
+    }
+  });
+}
+
+function plan(path: string): Replacement {
+  const target = existsSync(path) ? realpathSync(path) : path;
+  const stem = join(dirname(target), `.${basename(target).slice(0, 60)}.${Math.random().toString(36).slice(2)}`);
+  return { target, draft: `${stem}.new`, backup: `${stem}.old` };
+}
+
+async function writeDraft(path: string, content: OutputFile['content']): Promise<void> {
+  mkdirSync(dirname(path), { recursive: true });
+  // Opened synchronously, so that the file cannot appear after a signal's cleanup has run.
+  const descriptor = openSync(path, 'wx');
+  try {
+    for await (const chunk of chunksOf(content)) await promisify(writeFile)(descriptor, chunk);
+    await promisify(fsync)(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** Joins small pieces, since a write or an `await` for each line would cost more than making it. */
+async function* chunksOf(content: OutputFile['content']): AsyncGenerator<string | Uint8Array> {
+  if (typeof content === 'string' || content instanceof Uint8Array) return yield content;
+  if (Symbol.asyncIterator in content) return yield* content;
+  let chunk = '';
+  for (const piece of content) {
+    chunk += piece;
+    if (chunk.length < CHUNK_CHARACTERS) continue;
+    yield chunk;
+    chunk = '';
+  }
+  yield chunk;
+}
+
+/** Synchronous, so no signal can come between the renames. Every old file leaves before any new one arrives. */
+function swap(replacements: readonly Replacement[]): void {
+  // A lone file is replaced by one rename, and so is never absent.
+  const old = replacements.length > 1 ? replacements.filter(({ target }) => existsSync(target)).reverse() : [];
+  const moves = [
+    ...old.map(({ target, backup }) => [target, backup]),
+    ...replacements.map(({ draft, target }) => [draft, target]),
+  ];
+  let done = 0;
+  try {
+    for (; done < moves.length; done++) renameSync(moves[done][0], moves[done][1]);
+  } catch (error) {
+    for (const [from, to] of moves.slice(0, done).reverse()) renameSync(to, from);
+    throw error;
+  }
+  for (const { backup } of old) rmSync(backup);
+}

@@ -1,0 +1,15 @@
+import { InputError } from '@spabm/linalg';
+import { loadPlugins } from '@spabm/node';
+import type { JobKind, ThreadRequest } from './types.js';
+
+/** The default export of a module that runs these kinds of job on a thread. */
+export function jobHandler(kinds: readonly JobKind[]): (request: ThreadRequest) => Promise<string> {
+  return async ({ kind, json, plugins }) => {
+    const found = kinds.find(({ name }) => name === kind);
+    if (!found) {
+      const known = kinds.map(({ name }) => name).join(', ');
+      throw new InputError(`unknown kind of job ${JSON.stringify(kind)}: this worker runs ${known}`);
+    }
+    return JSON.stringify((await found.run(JSON.parse(json), await loadPlugins(plugins))) ?? null);
+  };
+}

@@ -1,0 +1,42 @@
+import { availableParallelism } from 'node:os';
+import { requireInteger } from '@spabm/linalg';
+import { loadPlugins } from '@spabm/node';
+import { Piscina } from 'piscina';
+import type { Outcome, ThreadOptions, ThreadRequest } from './types.js';
+
+export interface JobThreads {
+  readonly threads: number;
+  /** Never rejects: a job that throws, or takes its thread down, has failed, and the others go on. */
+  run(kind: string, json: string): Promise<Outcome>;
+  close(): Promise<void>;
+}
+
+/** Threads that run one job each at a time, so that the calling thread stays free however long a job computes. */
+export async function startJobThreads(options: ThreadOptions): Promise<JobThreads> {
+  const { module, threads = availableParallelism() } = options;
+  requireInteger('threads', threads, 1, 1024);
+  const { modules: plugins } = await loadPlugins(options.plugins ?? []);
+  const pool = new Piscina<ThreadRequest, string>({
+    filename: String(module),
+    // With none, the jobs waiting behind a thread that dies would wait for ever.
+    minThreads: 1,
+    maxThreads: threads,
+    idleTimeout: 60_000,
+    recordTiming: false,
+    // A thread that waits on an atomic cannot pass on what a plug-in prints.
+    atomics: 'disabled',
+  });
+  // A thread that dies between jobs has lost nothing, and is replaced when needed.
+  pool.on('error', () => undefined);
+  return {
+    threads,
+    async run(kind, json) {
+      try {
+        return { ok: true, result: JSON.parse(await pool.run({ kind, json, plugins })) as unknown };
+      } catch (error) {
+        return { ok: false, error: (error instanceof Error ? error.message : String(error)).split('\n')[0] };
+      }
+    },
+    close: () => pool.destroy(),
+  };
+}
