@@ -120,6 +120,13 @@ importers:
       commander:
         specifier: 14.0.3
         version: 14.0.3
+      d3-array:
+        specifier: 3.2.5
+        version: 3.2.5
+    devDependencies:
+      '@types/d3-array':
+        specifier: 3.2.2
+        version: 3.2.2
 
   apps/cli:
     dependencies:

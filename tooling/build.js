@@ -1,10 +1,9 @@
-// Builds every package with turbo, with its telemetry off on every platform.
-import { spawnSync } from 'node:child_process';
-import { createRequire } from 'node:module';
+// Installs the dependencies, then builds what the argument names: `packages` (the default), `cli` or `sources`.
+import { buildCli, buildPackages, generateSources, install } from './steps.js';
 
-const turbo = createRequire(import.meta.url).resolve('turbo/bin/turbo');
-const { status } = spawnSync(process.execPath, [turbo, 'run', 'build', ...process.argv.slice(2)], {
-  stdio: 'inherit',
-  env: { ...process.env, TURBO_TELEMETRY_DISABLED: '1', TURBO_NO_UPDATE_NOTIFIER: '1' },
-});
-process.exitCode = status ?? 1;
+const TARGETS = { packages: buildPackages, cli: buildCli, sources: generateSources };
+
+const [target = 'packages'] = process.argv.slice(2);
+if (!Object.hasOwn(TARGETS, target)) throw new Error(`cannot build "${target}": choose from ${Object.keys(TARGETS)}`);
+install();
+TARGETS[target]();

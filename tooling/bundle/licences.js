@@ -16,5 +16,8 @@ function describeLibrary(folder) {
 /** The licences of the libraries that the given files belong to, which a bundle of them has to carry. */
 export function describeLicences(files) {
   const folders = new Set(files.flatMap((file) => LIBRARY_FOLDER.exec(file) ?? []));
-  return `${[...folders].map(describeLibrary).sort().join(`\n\n${'-'.repeat(80)}\n\n`)}\n`;
+  return `${[...folders]
+    .map(describeLibrary)
+    .sort()
+    .join(`\n\n${'-'.repeat(80)}\n\n`)}\n`;
 }

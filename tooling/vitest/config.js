@@ -9,7 +9,7 @@ export default defineConfig({
     alias: [
       { find: /^@spabm\/([\w-]+)$/, replacement: `${root}packages/$1/src/index.ts` },
       { find: /^@spabm\/([\w-]+)\/([\w-]+)$/, replacement: `${root}packages/$1/src/$2.ts` },
-      { find: '#test-data', replacement: `${root}tooling/test-data/index.ts` },
+      { find: /^#(test-\w+)$/, replacement: `${root}tooling/$1/index.ts` },
     ],
   },
   test: {

@@ -1,0 +1,6 @@
+// Rewrites each package's API.md from its build.
+import { writeFileSync } from 'node:fs';
+
+import { apiReports } from './reports.js';
+
+for (const { path, text } of apiReports()) writeFileSync(path, text);

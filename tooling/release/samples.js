@@ -1,0 +1,46 @@
+// Finds and runs the code samples of the manual. tooling/README.md says which fences are run.
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
+
+import { findFiles, listPackages, root } from '../workspace.js';
+import { run } from './run.js';
+
+const FENCE = /^( *)(`{3,})([^`\n]*)\n([^]*?)^ *\2 *$/gm;
+
+function actionOf([language, ...words]) {
+  const file = words.find((word) => word.startsWith('file='))?.slice('file='.length);
+  if (file) return { action: 'save', file };
+  if (['js', 'javascript', 'mjs'].includes(language)) return { action: 'node' };
+  return words.includes('run') ? { action: 'shell' } : undefined;
+}
+
+/** The fences of a Markdown text that are run or saved, each with its `line`, `code` and `action`. */
+export function findSamples(markdown) {
+  return [...markdown.matchAll(FENCE)].flatMap(({ 1: indent, 3: info, 4: code, index }) => {
+    const action = actionOf(info.trim().split(/\s+/));
+    const line = markdown.slice(0, index).split('\n').length;
+    return action ? [{ ...action, line, code: code.replace(new RegExp(`^${indent}`, 'gm'), '') }] : [];
+  });
+}
+
+/** Every README and page of docs/ that has samples, as its `page` and `samples`. */
+export function samplePages() {
+  return [
+    join(root, 'README.md'),
+    ...listPackages('packages', 'apps').map(({ folder }) => join(folder, 'README.md')),
+    ...['docs', 'examples'].flatMap((folder) => findFiles(join(root, folder), /\.md$/)),
+  ]
+    .map((path) => ({ page: relative(root, path), samples: findSamples(readFileSync(path, 'utf8')) }))
+    .filter(({ samples }) => samples.length > 0);
+}
+
+/** Runs a page's samples in order in `cwd`, with the programs in `binFolder` on the PATH. Rejects if one fails. */
+export async function runSamples(samples, cwd, binFolder) {
+  const options = { cwd, binFolder };
+  for (const { action, line, code, file = `line-${line}.${action === 'node' ? 'mjs' : 'sh'}` } of samples) {
+    mkdirSync(dirname(join(cwd, file)), { recursive: true });
+    writeFileSync(join(cwd, file), code);
+    if (action === 'node') await run(process.execPath, [file], options);
+    if (action === 'shell') await run('bash', ['-e', file], options);
+  }
+}

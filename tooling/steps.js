@@ -1,0 +1,57 @@
+// The steps from a fresh clone to a working build. They need only Node and npm, and say little unless they fail.
+import { spawnSync } from 'node:child_process';
+import { existsSync, rmSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+
+import { listPackages, readManifest, root } from './workspace.js';
+
+const modules = join(root, 'node_modules');
+
+/** npm hands its own flags to scripts in these variables, and pnpm would take them as meant for itself. */
+const NPM_FLAGS = /^npm_config_(global|location|force|dry_run|save|package_lock|include|omit|only|production)$/i;
+
+function environment() {
+  const inherited = Object.entries(process.env).filter(([name]) => !NPM_FLAGS.test(name) && !/^path$/i.test(name));
+  return {
+    ...Object.fromEntries(inherited),
+    PATH: [join(modules, '.bin'), process.env.PATH].join(delimiter),
+    TURBO_TELEMETRY_DISABLED: '1',
+    TURBO_NO_UPDATE_NOTIFIER: '1',
+  };
+}
+
+function run(command, cwd = root) {
+  const { status, stdout, stderr } = spawnSync(command, { cwd, env: environment(), shell: true, maxBuffer: Infinity });
+  if (status === 0) return;
+  console.error(`${stdout}${stderr}\nThis failed in ${cwd}: ${command}`);
+  process.exit(1);
+}
+
+/** Installs the workspace's dependencies as the lockfile has them. */
+export function install() {
+  if (!existsSync(join(modules, '.modules.yaml'))) {
+    console.error('Installing dependencies (first run only)…');
+    // What npm has put there, pnpm cannot take over.
+    rmSync(modules, { recursive: true, force: true });
+  }
+  run(`npx --yes ${readManifest(root).packageManager} install --frozen-lockfile --prod=false --ignore-scripts`);
+}
+
+/** Builds the packages that have changed. */
+export function buildPackages() {
+  console.error('Building…');
+  run('turbo run build');
+}
+
+/** Writes each package's src/generated. */
+export function generateSources() {
+  for (const { folder, manifest } of listPackages('packages')) {
+    if (manifest.scripts?.generate) run(manifest.scripts.generate, folder);
+  }
+}
+
+/** Builds only the command line, which takes no type checking and so is quick. */
+export function buildCli() {
+  generateSources();
+  run('node tooling/bundle/cli.js');
+}
