@@ -21,7 +21,7 @@ const SINGLE_PRECISION = 1e-6;
 /** Products of numbers within this factor of 1 neither overflow nor vanish in single precision. */
 const SINGLE_RANGE = 1e15;
 
-function findSquaredNorms({ rows, offsets, indices, values }: SparseMatrix): Float64Array {
+export function findSquaredNorms({ rows, offsets, indices, values }: SparseMatrix): Float64Array {
   const norms = new Float64Array(rows);
   for (let row = 0; row < rows; row++) {
     if (!values) norms[row] = offsets[row + 1] - offsets[row];

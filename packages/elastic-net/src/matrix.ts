@@ -1,0 +1,48 @@
+import { InputError, type DenseMatrix, type SparseMatrix } from '@spabm/linalg';
+
+import type { Matrix } from './types.js';
+
+function rowsOf({ rows, columns, data }: DenseMatrix): Float64Array[] {
+  if (data.length !== rows * columns) {
+    throw new InputError(`a ${rows} × ${columns} matrix needs ${rows * columns} numbers, got ${data.length}`);
+  }
+  return Array.from({ length: rows }, (_, row) => data.subarray(row * columns, (row + 1) * columns));
+}
+
+function compress(rows: readonly ArrayLike<number>[]): SparseMatrix {
+  const columns = rows[0]?.length ?? 0;
+  const offsets = new Int32Array(rows.length + 1);
+  const indices = new Int32Array(rows.length * columns);
+  const values = new Float64Array(indices.length);
+  let kept = 0;
+  rows.forEach((entries, row) => {
+    if (entries.length === undefined || entries.length !== columns) {
+      throw new InputError(`row ${row} must be a list of numbers as long as row 0, got length ${entries.length}`);
+    }
+    for (let column = 0; column < columns; column++) {
+      const value = entries[column];
+      if (!Number.isFinite(value)) {
+        throw new InputError(`row ${row}, column ${column} must be a finite number, got ${String(value)}`);
+      }
+      if (value === 0) continue;
+      indices[kept] = column;
+      values[kept++] = value;
+    }
+    offsets[row + 1] = kept;
+  });
+  return { rows: rows.length, columns, offsets, indices: indices.subarray(0, kept), values: values.subarray(0, kept) };
+}
+
+export function toSparse(matrix: Matrix): SparseMatrix {
+  if ('offsets' in matrix) return matrix;
+  return compress('data' in matrix ? rowsOf(matrix) : matrix);
+}
+
+/** Each row with its zeros written out. */
+export function toRows({ rows, columns, offsets, indices, values }: SparseMatrix): Float64Array[] {
+  return Array.from({ length: rows }, (_, row) => {
+    const entries = new Float64Array(columns);
+    for (let at = offsets[row]; at < offsets[row + 1]; at++) entries[indices[at]] = values ? values[at] : 1;
+    return entries;
+  });
+}
