@@ -1,5 +1,12 @@
 export { createModel } from './model.js';
 export { penalizedObjective } from './objective.js';
+export { parseModel } from './parse.js';
+export { hasLink, likeliestLinks } from './predict.js';
 export { rankOneEstimator } from './rank-one-estimator.js';
+export { serializeModel } from './serialize.js';
+export { shrunkEstimator } from './shrunk-estimator.js';
 export { summarizeBlocks } from './summary.js';
+export { checkDetectability, supportRecoveryThreshold } from './theory.js';
+export { trimSupport } from './trim.js';
 export type * from './types.js';
+export { testZeros } from './zeros.js';

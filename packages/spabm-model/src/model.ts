@@ -2,7 +2,7 @@ import type { Graph } from '@spabm/graph';
 import type { BlockModel } from '@spabm/linalg';
 
 import { positiveEntries } from './counts.js';
-import { nodeFinder } from './node-finder.js';
+import { findNode } from './find-node.js';
 import type { Model } from './types.js';
 import { requireBlockModel } from './validate.js';
 
@@ -10,10 +10,9 @@ import { requireBlockModel } from './validate.js';
 export function createModel(graph: Graph, blockModel: BlockModel, estimator: string): Model {
   requireBlockModel(graph, blockModel);
   const { k, labels, popularity, support = positiveEntries(popularity) } = blockModel;
-  const find = nodeFinder(graph);
   const probability = (source: number | string, target: number | string): number => {
-    const i = find(source);
-    const j = find(target);
+    const i = findNode(graph, source);
+    const j = findNode(graph, target);
     return Math.min(popularity[i * k + labels[j]] * popularity[j * k + labels[i]], 1);
   };
   return { graph, k, labels, popularity, support, estimator, probability };

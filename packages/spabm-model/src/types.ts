@@ -61,3 +61,51 @@ export interface Objective {
   /** False if the fit of a block stopped at its bound, so that `residual` may be slightly high. */
   readonly converged: boolean;
 }
+
+export interface LinkQuery {
+  /** How many links to list. Default 20. */
+  count?: number;
+  /** Lists only the links of this node, given by position or by id. It is then each link's `source`. */
+  node?: number | string;
+}
+
+export interface PredictedLink {
+  readonly source: string;
+  readonly target: string;
+  readonly probability: number;
+}
+
+/** What a saved model may carry beside the model itself. */
+export interface ModelExtras {
+  /** A name, or null, for each community. */
+  readonly communityNames?: readonly (string | null)[];
+  /** The method that found the communities. */
+  readonly method?: string;
+  readonly seed?: number;
+}
+
+export interface SavedModel {
+  readonly model: Model;
+  readonly extras: ModelExtras;
+}
+
+/** A saved model's JSON as text or UTF-8 bytes, whole or in chunks such as a file's stream gives. */
+export type ModelSource = string | Uint8Array | Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
+
+/** Whether a model meets the paper's Assumption A1. */
+export interface Detectability {
+  /** In every community, the popularities towards the K communities are linearly independent. */
+  readonly detectable: boolean;
+  /** For each community, the smallest singular value of those K vectors at unit length: 0 dependent, 1 orthogonal. */
+  readonly margins: Float64Array;
+}
+
+/** The sizes in the paper's Lemma 1. */
+export interface RecoverySetting {
+  readonly n: number;
+  readonly k: number;
+  /** The smallest community's size over n / k (the paper's C̃₀). Default 1. */
+  readonly balance?: number;
+  /** The probability of failure that is allowed (the paper's e⁻ᵗ). Default 0.05. */
+  readonly risk?: number;
+}

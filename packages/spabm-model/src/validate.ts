@@ -1,6 +1,8 @@
 import type { Graph } from '@spabm/graph';
 import { InputError, requireInteger, type BlockModel, type Partition } from '@spabm/linalg';
 
+import type { ModelExtras } from './types.js';
+
 export function requirePartition(graph: Graph, { k, labels }: Partition): void {
   requireInteger('k', k, 1);
   if (labels.length !== graph.ids.length) {
@@ -31,4 +33,9 @@ export function requireBlockModel(graph: Graph, model: BlockModel): void {
     const rule = value > 0 && value < Infinity ? '0 outside the support' : 'finite and non-negative';
     throw new InputError(`the popularity of ${place} must be ${rule}, got ${value}`);
   }
+}
+
+export function requireCommunityNames({ communityNames }: ModelExtras, k: number): void {
+  if (communityNames === undefined || communityNames.length === k) return;
+  throw new InputError(`extras.communityNames must have ${k} entries, one a community, got ${communityNames.length}`);
 }

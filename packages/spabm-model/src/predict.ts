@@ -1,0 +1,79 @@
+import { requireInteger, type SparseMatrix } from '@spabm/linalg';
+
+import { communityMembers } from './counts.js';
+import { findNode } from './find-node.js';
+import { Shortlist } from './shortlist.js';
+import type { LinkQuery, Model, PredictedLink } from './types.js';
+
+const DEFAULT_COUNT = 20;
+
+function areLinked({ offsets, indices }: SparseMatrix, i: number, j: number): boolean {
+  let low = offsets[i];
+  let high = offsets[i + 1];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (indices[middle] === j) return true;
+    if (indices[middle] < j) low = middle + 1;
+    else high = middle;
+  }
+  return false;
+}
+
+/** Whether the fitted network has an edge between two nodes, given by position or by id. */
+export function hasLink({ graph }: Model, source: number | string, target: number | string): boolean {
+  return areLinked(graph.adjacency, findNode(graph, source), findNode(graph, target));
+}
+
+function offerNode({ graph, k, labels, popularity }: Model, node: number, shortlist: Shortlist): void {
+  for (let other = 0; other < labels.length; other++) {
+    const score = popularity[node * k + labels[other]] * popularity[other * k + labels[node]];
+    if (score <= shortlist.bar || other === node || areLinked(graph.adjacency, node, other)) continue;
+    shortlist.add({ source: node, target: other, score });
+  }
+}
+
+/**
+ * With both sides in descending order, a pair is reached only after all those above it and to its left, each of which
+ * is an edge or on the list. So a block costs about (its edges + count) · log, not its pairs.
+ */
+function offerBlock(model: Model, members: Int32Array[], own: number, other: number, shortlist: Shortlist): void {
+  const { graph, k, popularity } = model;
+  const contenders = (from: number, towards: number): Int32Array => {
+    const facing = members[towards].reduce((most, node) => Math.max(most, popularity[node * k + from]), 0);
+    return members[from]
+      .filter((node) => popularity[node * k + towards] * facing > shortlist.bar)
+      .sort((a, b) => popularity[b * k + towards] - popularity[a * k + towards] || a - b);
+  };
+  const rows = contenders(own, other);
+  const columns = own === other ? rows : contenders(other, own);
+  rows.forEach((i, row) => {
+    for (let column = own === other ? row + 1 : 0; column < columns.length; column++) {
+      const j = columns[column];
+      const score = popularity[i * k + other] * popularity[j * k + own];
+      if (score <= shortlist.bar) return;
+      if (!areLinked(graph.adjacency, i, j)) shortlist.add({ source: Math.min(i, j), target: Math.max(i, j), score });
+    }
+  });
+}
+
+function offerAll(model: Model, shortlist: Shortlist): void {
+  const members = communityMembers(model);
+  // The diagonal goes first: it usually sets a bar that spares sorting the other blocks.
+  for (let own = 0; own < model.k; own++) offerBlock(model, members, own, own, shortlist);
+  for (let own = 0; own < model.k; own++) {
+    for (let other = own + 1; other < model.k; other++) offerBlock(model, members, own, other, shortlist);
+  }
+}
+
+/** The pairs with no edge that the model finds likeliest, in descending order. None has probability 0. */
+export function likeliestLinks(model: Model, { count = DEFAULT_COUNT, node }: LinkQuery = {}): PredictedLink[] {
+  const shortlist = new Shortlist(requireInteger('count', count, 1));
+  if (node === undefined) offerAll(model, shortlist);
+  else offerNode(model, findNode(model.graph, node), shortlist);
+  const { ids } = model.graph;
+  return shortlist.best().map(({ source, target, score }) => ({
+    source: ids[source],
+    target: ids[target],
+    probability: Math.min(score, 1),
+  }));
+}

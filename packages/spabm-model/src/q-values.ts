@@ -1,0 +1,111 @@
+// Whether a zero is structural is a two-groups problem (Efron, Large-Scale Inference): the counts of the nodes that
+// do have links say how many zeros chance would leave, and the zeros beyond those are structural. Every estimate
+// enters at the end of its confidence interval that favours chance, so that a few edges cannot make a discovery.
+import { chanceOfNone, chanceShare, meanLinks, type CountModel, type SideFit } from './count-model.js';
+import { sumOverStrata, type Stratum } from './link-table.js';
+
+export const DEFAULT_FDR = 0.05;
+
+interface ZeroCell {
+  readonly stratum: Stratum;
+  /** The local false discovery rate: the probability that one of these zeros is there by chance. */
+  readonly chance: number;
+}
+
+const BISECTIONS = 14;
+
+/** Where an increasing function on the interval crosses zero, from below. */
+function bisect(increasing: (x: number) => number, from: number, to: number): number {
+  let [low, high] = [from, to];
+  for (let step = 0; step < BISECTIONS; step++) {
+    const middle = (low + high) / 2;
+    if (increasing(middle) > 0) high = middle;
+    else low = middle;
+  }
+  return low;
+}
+
+/** The Poisson mean below `count` under which that count is `nats` less likely than at best. */
+function lowerBound(count: number, nats: number): number {
+  if (count === 0) return 0;
+  const drop = nats / count;
+  return count * Math.exp(bisect((logRatio) => drop + 1 + logRatio - Math.exp(logRatio), -1 - drop, 0));
+}
+
+function linkedNodes({ nodes, histogram }: Stratum): number {
+  return nodes - histogram[0];
+}
+
+/** φ plus two standard errors. Only nodes with several links tell dispersion from structural zeros. */
+function cautiousDispersion(model: CountModel): number {
+  let information = 0;
+  for (const fit of model.fits) {
+    information += sumOverStrata(fit.side, (stratum) => {
+      const mean = meanLinks(model, fit, stratum);
+      return (linkedNodes(stratum) * (mean / (1 + model.dispersion * mean)) ** 2 * mean) / (2 * (mean + 3));
+    });
+  }
+  return model.dispersion + 2 / Math.sqrt(information);
+}
+
+/** Each stratum's probability of no link, at the lowest level that the links beyond each node's first allow. */
+function cautiousChances(model: CountModel, fit: SideFit, dispersion: number, nats: number): number[] {
+  const { strata } = fit.side;
+  const means = strata.map((stratum) => meanLinks(model, fit, stratum));
+  const linked = sumOverStrata(fit.side, linkedNodes);
+  const further = sumOverStrata(fit.side, (stratum) => stratum.links) - linked;
+  if (further === 0) return means.map(() => 1);
+
+  const target = linked + lowerBound(further, nats);
+  const surplus = (logScale: number): number => {
+    const scale = Math.exp(logScale);
+    let links = 0;
+    for (let at = 0; at < strata.length; at++) {
+      const nodes = linkedNodes(strata[at]);
+      if (nodes > 0) links += (nodes * scale * means[at]) / (1 - chanceOfNone(scale * means[at], dispersion));
+    }
+    return links - target;
+  };
+  const scale = Math.exp(bisect(surplus, -12, 0));
+  return means.map((mean) => chanceOfNone(scale * mean, dispersion));
+}
+
+function judgeSide(model: CountModel, fit: SideFit, dispersion: number, nats: number): ZeroCell[] {
+  const { strata } = fit.side;
+  const zeros = sumOverStrata(fit.side, (stratum) => stratum.histogram[0]);
+  if (zeros === 0) return [];
+  const chances = cautiousChances(model, fit, dispersion, nats);
+  const nodes = sumOverStrata(fit.side, (stratum) => stratum.nodes);
+  const byChance = strata.reduce((sum, stratum, at) => sum + stratum.nodes * chances[at], 0);
+  const structural = lowerBound(zeros, nats) - byChance;
+  const zeroShare = structural > 0 ? structural / (nodes - byChance) : 0;
+  return strata
+    .map((stratum, at) => ({ stratum, chance: chanceShare(chances[at], zeroShare) }))
+    .filter(({ stratum }) => stratum.histogram[0] > 0);
+}
+
+/**
+ * For each cell of zeros, the mean local false discovery rate of the zeros that are at least as surely structural;
+ * 1 for the other cells. A zero more likely than not to be chance keeps its own rate, and so cannot ride on the rest.
+ */
+export function cellQValues(model: CountModel, cells: number): Float32Array {
+  const dispersion = cautiousDispersion(model);
+  // The bounds hold for all sides at once.
+  const nats = Math.log(model.fits.length);
+  const ranked = model.fits.flatMap((fit) => judgeSide(model, fit, dispersion, nats));
+  ranked.sort((a, b) => a.chance - b.chance);
+
+  const qValues = new Float32Array(cells).fill(1);
+  let called = 0;
+  let mistaken = 0;
+  for (let start = 0, end = 0; start < ranked.length; start = end) {
+    const { chance } = ranked[start];
+    for (; end < ranked.length && ranked[end].chance === chance; end++) {
+      called += ranked[end].stratum.histogram[0];
+      mistaken += ranked[end].stratum.histogram[0] * chance;
+    }
+    for (let at = start; at < end; at++)
+      qValues[ranked[at].stratum.firstCell] = chance > 0.5 ? chance : mistaken / called;
+  }
+  return qValues;
+}
