@@ -9,6 +9,11 @@ function confidenceCell(percent: number): HTMLElement {
   return element('td', 'number', `${percent}%`, bar);
 }
 
+/** Keeps a final zero, so that 1.0 lines up with 1.1. */
+function formatPopularity(value: number): string {
+  return value >= 1e-4 && value < 10 ? value.toPrecision(2) : formatValue(value);
+}
+
 function zerosCell({ zeros, zerosTowards, names }: NodeColumns, row: number): HTMLElement {
   if (zeros[row] === 0) return element('td', 'faint', '–');
   const named = zerosTowards[row].map((label) => names[label]).join(', ');
@@ -26,7 +31,7 @@ export function drawRow(columns: NodeColumns, row: number): HTMLElement {
     element('td', '', element('bdi', '', columns.names[columns.community[row]])),
     confidenceCell(columns.confidence[row]),
     element('td', 'number', formatCount(columns.degree[row])),
-    element('td', 'number', formatValue(columns.popularity[row])),
+    element('td', 'number', formatPopularity(columns.popularity[row])),
     zerosCell(columns, row),
   );
 }

@@ -1,4 +1,5 @@
 // The heat map of Λ, with communities down and nodes across.
+import type { DenseMatrix } from '@spabm/linalg';
 import type { Model, Zeros } from '@spabm/spabm-model';
 
 import { countOf, formatShare } from '../format.js';
@@ -7,7 +8,7 @@ import type { Markup } from '../markup.js';
 import { allNodes } from '../order.js';
 import type { FigureOptions } from '../types.js';
 import { columnAxis, equalBands, leftMargin, nodeBands, rowAxis } from './axes.js';
-import { fitScale, INK, ORANGE, PAPER, SHADES, shadesOf, type ColourScale } from './colours.js';
+import { fitScale, INK, ORANGE, PAPER, SHADES, shadesOf } from './colours.js';
 import { popularityGrids, type PopularityGrids } from './grids.js';
 import { BAR_WIDTH, colourBar, swatch } from './legend.js';
 import { image, paint, type Raster } from './raster.js';
@@ -20,6 +21,7 @@ const PANEL_HEIGHT = { min: 90, max: 360, maxStacked: 240 };
 /** Room for a panel's legend, and for the names above the next panel. */
 const PANEL_GAP = 76;
 const LIGHTEST_BLUE = 0.18;
+const UNOBSERVED = 'unobserved: no link, perhaps by chance';
 
 interface Panel {
   readonly raster: Raster;
@@ -40,22 +42,25 @@ function markedPanel({ popularity, structural, unobserved }: PopularityGrids): P
     legend: (x, y) => [
       colourBar(x, y, scale, 'popularity'),
       swatch(x + BAR_WIDTH + 110, y, ORANGE, 'structural zero'),
-      swatch(x + BAR_WIDTH + 250, y, PAPER, 'unobserved: no link, perhaps by chance'),
+      swatch(x + BAR_WIDTH + 250, y, PAPER, UNOBSERVED),
     ],
   };
+}
+
+/** No panel where there is no such zero. */
+function sharePanel(grid: DenseMatrix, ramp: 'oranges' | 'greys', meaning: string): Panel[] {
+  if (!grid.data.some((share) => share > 0)) return [];
+  const scale = { shades: shadesOf(ramp), max: 1, squareRoot: false, clipped: false };
+  return [{ raster: paint(grid, scale), legend: (x, y) => [colourBar(x, y, scale, meaning, formatShare)] }];
 }
 
 /** Where a cell is many entries, each kind of zero gets a panel of its shares. */
 function binnedPanels({ popularity, structural, unobserved }: PopularityGrids): Panel[] {
   const scale = fitScale(popularity.data, shadesOf('blues'));
-  const shares = (grid: typeof popularity, ramp: 'oranges' | 'greys', meaning: string): Panel => {
-    const whole: ColourScale = { shades: shadesOf(ramp), max: 1, squareRoot: false, clipped: false };
-    return { raster: paint(grid, whole), legend: (x, y) => [colourBar(x, y, whole, meaning, formatShare)] };
-  };
   return [
     { raster: paint(popularity, scale), legend: (x, y) => [colourBar(x, y, scale, 'mean popularity')] },
-    shares(structural, 'oranges', 'structural zeros'),
-    shares(unobserved, 'greys', 'unobserved: no link, perhaps by chance'),
+    ...sharePanel(structural, 'oranges', 'structural zeros'),
+    ...sharePanel(unobserved, 'greys', UNOBSERVED),
   ];
 }
 

@@ -10,7 +10,7 @@ import { markup, type Markup } from '../markup.js';
 
 function figure(name: string, svg: Markup, caption: string): Markup {
   return markup`<figure id="${name}">
-    <div class="scrolls">${svg}</div>
+    ${svg}
     <figcaption class="caption">${caption}
       <button type="button" data-download="${name}.svg" aria-label="Download SVG: ${name}">Download SVG</button>
     </figcaption>
@@ -37,7 +37,9 @@ export function popularityHeatMap({ model, zeros }: FitResult, layout: Layout): 
     'Columns are nodes, in the same order, and each row is their popularity towards one community. The probability ' +
     'of a link is the product of each end’s popularity towards the other’s community. A structural zero is a ' +
     'community that a node has no link into, though it would be expected to have several.';
-  return figure('popularity', drawPopularity(model, zeros, layout), caption + describeBins(layout, 'column'));
+  // It is too wide for a narrow screen, and the keyboard can only scroll what it can reach.
+  const svg = markup`<div class="scrolls" tabindex="0" role="group" aria-label="Heat map">${drawPopularity(model, zeros, layout)}</div>`;
+  return figure('popularity', svg, caption + describeBins(layout, 'column'));
 }
 
 const CRITERIA = {

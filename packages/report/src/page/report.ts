@@ -55,7 +55,7 @@ function page(title: string, body: Markup): Markup {
         <p>Communities, popularities and structural zeros under the sparse popularity adjusted block model</p>
       </header>
       <main>${body}</main>
-      <footer>Made with spabm. The model is that of Noroozi, Rimal and Pensky, <cite>Sparse Popularity Adjusted
+      <footer>Made with spabm. The model is that of Noroozi, Pensky and Rimal, <cite>Sparse Popularity Adjusted
         Stochastic Block Model</cite>.</footer>
       <script type="module">${new Markup(SCRIPT)}</script>
     </body>

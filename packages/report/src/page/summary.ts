@@ -42,10 +42,11 @@ function describeZeros({ zeros, structural, pairs }: Totals, fdr: number): strin
   if (zeros === 0) return 'Every node has a link into every other community, so there are no structural zeros.';
   const found = `In ${countOf(zeros, 'case')} (${formatShare(zeros / pairs)}), a node has no link into another community.`;
   const rate = `at a false discovery rate of ${formatShare(fdr)}`;
-  if (structural === 0) return `${found} Chance could explain that: none is called a structural zero, ${rate}.`;
+  if (structural === 0)
+    return `${found} None of these can be called a structural zero ${rate}: they are merely unobserved.`;
   const called = structural === 1 ? 'is a structural zero' : 'are structural zeros';
   const rest = structural < zeros ? ' The others are merely unobserved.' : '';
-  return `${found} Of these, ${formatCount(structural)} ${called}, too unlikely to be chance ${rate}.${rest}`;
+  return `${found} Of these, ${formatCount(structural)} ${called}, too unlikely to be chance, ${rate}.${rest}`;
 }
 
 function describeIsolated({ isolated }: Totals): string | false {
@@ -59,7 +60,7 @@ export function headlineFigures({ k, model }: FitResult, totals: Totals): Markup
     ['Links', formatCount(model.graph.edges)],
     ['Communities', formatCount(k)],
     ['Structural zeros', formatCount(totals.structural)],
-    [`Nodes with confidence ≥ ${formatShare(CONFIDENT)}`, formatShare(totals.confident / totals.nodes)],
+    [`With confidence ≥\u00a0${formatShare(CONFIDENT)}`, formatShare(totals.confident / totals.nodes)],
   ];
   return markup`<dl class="headline">${figures.map(([name, value]) => markup`<div><dt>${name}</dt><dd>${value}</dd></div>`)}</dl>`;
 }
