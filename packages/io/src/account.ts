@@ -34,7 +34,9 @@ function noteDropped(collector: Collector): void {
 function warnOfDoubts(collector: Collector, { ids, edges }: Graph, { threshold, density }: ReadOptions): void {
   const { negativeEdges, weighted } = collector;
   if (negativeEdges > 0 && threshold === undefined) {
-    collector.warn(`Kept ${count(negativeEdges, 'negative weight')} as edges; --threshold 0 drops them.`);
+    collector.warn(
+      `Kept ${count(negativeEdges, 'entry', 'entries')} of negative weight; --threshold 0 keeps only positive ones.`,
+    );
   }
   if (!weighted && (threshold ?? density) !== undefined) {
     collector.warn('The file has no weights other than 1 for --threshold or --density to choose by.');

@@ -24,21 +24,31 @@ function flawOf(keys: readonly string[], values: readonly (string | undefined)[]
   return undefined;
 }
 
-/** The id of each node, by handle. */
-export function chooseIds(collector: Collector, idAttribute?: string): string[] {
-  const { keys, attributes, namingAttribute } = collector;
-  if (idAttribute === 'id' && !attributes.has('id')) return keys;
-  const name = idAttribute ?? namingAttribute;
-  if (name === undefined || (idAttribute === undefined && !attributes.get(name)?.length)) return keys;
+function countListed(ids: readonly (string | undefined)[], listed: ReadonlySet<string | undefined>): number {
+  return listed.size === 0 ? 0 : ids.filter((id) => listed.has(id)).length;
+}
 
-  const values = valuesOf(collector, name, '--id-attribute');
-  const flaw = flawOf(keys, values);
-  if (flaw && idAttribute) throw new InputError(`--id-attribute: ${quote(name)} cannot name the nodes, as ${flaw}`);
+/** The labels, where the format has them and they can serve, unless the user's list of nodes goes by the keys. */
+function defaultIds(collector: Collector, listed: ReadonlySet<string>): readonly string[] {
+  const { keys, attributes, namingAttribute: name = '' } = collector;
+  const labels = attributes.get(name);
+  if (!labels?.length || keys.every((key, node) => key === labels[node])) return keys;
+  const flaw =
+    flawOf(keys, labels) ??
+    (countListed(keys, listed) > countListed(labels, listed) ? 'the listed nodes do' : undefined);
   if (flaw) collector.note(`Nodes go by their numbers, not by ${quote(name)}, as ${flaw}.`);
-  else if (!idAttribute && keys.some((key, node) => key !== values[node])) {
-    collector.note(`Nodes go by their ${quote(name)}; --id-attribute id keeps their numbers.`);
-  }
-  return flaw ? keys : (values.slice() as string[]);
+  else collector.note(`Nodes go by their ${quote(name)}; --id-attribute id keeps their numbers.`);
+  return flaw ? keys : labels;
+}
+
+/** The id of each node, by handle. */
+export function chooseIds(collector: Collector, listed: ReadonlySet<string>, idAttribute?: string): readonly string[] {
+  if (idAttribute === undefined) return defaultIds(collector, listed);
+  if (idAttribute === 'id' && !collector.attributes.has('id')) return collector.keys;
+  const values = valuesOf(collector, idAttribute, '--id-attribute');
+  const flaw = flawOf(collector.keys, values);
+  if (flaw) throw new InputError(`--id-attribute: ${quote(idAttribute)} cannot name the nodes, as ${flaw}`);
+  return values as string[];
 }
 
 export function collectClasses(collector: Collector, ids: readonly string[], name: string): Map<string, string> {

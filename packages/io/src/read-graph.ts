@@ -35,7 +35,8 @@ export async function readGraph(source: Source, options: ReadOptions = {}): Prom
   return withInput(source, options, collector, async (input) => {
     const format = await readInto(input, collector, options);
     if (density !== undefined) applyDensity(collector, density);
-    const ids = withExtraNodes(chooseIds(collector, options.idAttribute), options.nodes ?? [], collector);
+    const listed = new Set(options.nodes);
+    const ids = withExtraNodes(chooseIds(collector, listed, options.idAttribute), listed, collector);
     if (ids.length === 0) throw new InputError('the file has no nodes and no edges');
     const classes = truthAttribute === undefined ? undefined : collectClasses(collector, ids, truthAttribute);
 

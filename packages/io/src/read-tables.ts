@@ -1,6 +1,6 @@
 // Tables that go with a graph: its nodes, their classes, and pairs of them.
 import { InputError } from '@spabm/linalg';
-import { tableBlocks } from './detect.js';
+import { isZip, refuseUnsupported } from './detect.js';
 import { unguard } from './formula.js';
 import { withInput } from './input/open.js';
 import { LIMITS, requireWithin } from './limits.js';
@@ -8,9 +8,10 @@ import { lineError, quote, RemarkLog } from './messages.js';
 import { isNumeral } from './numbers.js';
 import { findEdgeHeader } from './table/edge-layout.js';
 import { readEdgeTable } from './table/edges.js';
-import { nodeLayout } from './table/node-layout.js';
+import { nodeLayout, type NodeLayout } from './table/node-layout.js';
+import type { RowScanner } from './table/scanner.js';
 import { openTable, rowError, type Table } from './table/table.js';
-import type { NodeList, NodeTable, PairList, Remarks, Source, TableOptions } from './types.js';
+import type { NodeList, NodeTable, NodeValues, PairList, Remarks, Source, TableOptions } from './types.js';
 
 function withTable<Result>(
   source: Source,
@@ -20,7 +21,10 @@ function withTable<Result>(
 ): Promise<Result & Remarks> {
   const log = new RemarkLog();
   return withInput(source, options, log, async (input) => {
-    const table = await openTable(await tableBlocks(input, { ...options, sheets }, log), options, log);
+    refuseUnsupported(input);
+    const sheet =
+      isZip(input) && (await (await import('./formats/workbook.js')).sheetAsText(input, sheets, options, log));
+    const table = await openTable(sheet || input.blocks(), sheet ? { ...options, delimiter: 'tab' } : options, log);
     return { ...(await use(table, log)), notes: log.notes, warnings: log.warnings };
   });
 }
@@ -37,14 +41,14 @@ function isListOfNames({ rows, spaced }: Table): boolean {
   return !body.every(({ cells }) => isNumeral(cells[1])) && 2 * distinct(-1) > body.length + 1;
 }
 
+/** `visit` gets each row, with the number of distinct nodes so far less one. */
 async function readNodes(
   table: Table,
+  { firstLine, header, node, value, width }: NodeLayout,
   withClasses: boolean,
-  options: TableOptions,
-  log: RemarkLog,
+  visit?: (row: RowScanner, position: number) => void,
 ): Promise<Omit<NodeTable, keyof Remarks>> {
-  const { firstLine, headed, node, value, width } = nodeLayout(table, withClasses, options, log);
-  const restore = headed ? unguard : String;
+  const restore = header ? unguard : String;
   const ids = new Set<string>();
   const classes = new Map<string, string>();
   await table.scan(firstLine, (row) => {
@@ -54,6 +58,7 @@ async function readNodes(
       throw rowError(row, `expected at most ${width} cells as in the other rows (quote names with spaces or commas)`);
     }
     requireWithin('nodes', ids.add(id).size, LIMITS.nodes);
+    visit?.(row, ids.size - 1);
     const name = withClasses ? restore(row.text(value)) : '';
     if (name === '') return;
     const earlier = classes.get(id) ?? name;
@@ -72,14 +77,42 @@ export function readNodeList(source: Source, options: TableOptions = {}): Promis
   return withTable(source, options, NODE_SHEETS, async (table, log) => {
     const whole = options.delimiter === undefined && !options.columns && isListOfNames(table);
     if (whole) log.note('Each line was read as one name.');
-    const { ids } = await readNodes(whole ? table.unsplit() : table, false, options, log);
+    const names = whole ? table.unsplit() : table;
+    const { ids } = await readNodes(names, nodeLayout(names, options, log), false);
     return { ids };
   });
 }
 
 /** Reads a table of nodes and their classes, such as the `communities.csv` of an earlier fit. */
 export function readNodeTable(source: Source, options: TableOptions = {}): Promise<NodeTable> {
-  return withTable(source, options, NODE_SHEETS, (table, log) => readNodes(table, true, options, log));
+  return withTable(source, options, NODE_SHEETS, (table, log) => {
+    const layout = nodeLayout(table, options, log);
+    const name = layout.header?.[layout.value];
+    if (!options.columns && layout.width > 2 && name !== 'community') {
+      log[table.spaced && !name ? 'warn' : 'note'](
+        `Classes come from ${name ? quote(name) : `column ${layout.value + 1}`} of ${layout.width} columns.`,
+      );
+    }
+    return readNodes(table, layout, true);
+  });
+}
+
+/** Reads a table of nodes, their classes and then numbers, such as the `popularity.csv` of an earlier fit. */
+export function readNodeValues(source: Source, options: TableOptions = {}): Promise<NodeValues> {
+  return withTable(source, options, NODE_SHEETS, async (table, log) => {
+    const layout = nodeLayout(table, options, log);
+    const first = Math.max(layout.node, layout.value) + 1;
+    const width = layout.header?.length ?? table.rows[table.rows.length - 1].cells.length;
+    if (width <= first) throw new InputError('expected a node, its class and then numbers in each row');
+    const values: number[][] = [];
+    const nodes = await readNodes(table, layout, true, (row, position) => {
+      const numbers = Array.from({ length: width - first }, (_, at) => row.number(first + at) ?? NaN);
+      if (position < values.length) throw rowError(row, 'expected each node once');
+      if (!numbers.every(Number.isFinite)) throw rowError(row, `expected numbers in columns ${first + 1} to ${width}`);
+      values.push(numbers);
+    });
+    return { ...nodes, columns: layout.header?.slice(first).map(unguard), values };
+  });
 }
 
 /** Reads pairs of nodes from a table laid out as an edge list. */

@@ -87,6 +87,13 @@ export interface NodeTable extends NodeList {
   readonly classes: ReadonlyMap<string, string>;
 }
 
+export interface NodeValues extends NodeTable {
+  /** The names of the columns of numbers, if the table has a header. */
+  readonly columns?: readonly string[];
+  /** A row of finite numbers for each of `ids`. */
+  readonly values: readonly (readonly number[])[];
+}
+
 export interface PairList extends Remarks {
   /** As the file has them, with repeats. */
   readonly pairs: readonly (readonly [string, string])[];

@@ -116,6 +116,13 @@ function looksLikeHeader(row: Row, body: readonly Row[]): boolean {
   return shape.includes('0') && !body.some(({ cells }) => numbered.some((at) => shapeOf(cells[at] ?? '') === shape));
 }
 
+/** Whether the second of three columns is the kind of tie, as in `a binds b`: only the outer two share names. */
+function isRelation(columns: readonly number[], body: readonly Row[]): boolean {
+  const [first, second, third] = columns.slice(0, 3).map((at) => new Set(body.map(({ cells }) => cells[at] ?? '')));
+  const shares = (names: Set<string>): boolean => [...names].some((name) => first.has(name));
+  return ![...second, ...third].some(isNumeral) && second.size < third.size && shares(third) && !shares(second);
+}
+
 function guessEnds(header: readonly string[] | undefined, body: readonly Row[]): [number, number] {
   const named = header && (namedEnds(header) ?? numberedEnds(header));
   if (named) return named;
@@ -127,6 +134,7 @@ function guessEnds(header: readonly string[] | undefined, body: readonly Row[]):
   if (header && used.length > 2 && /^(?:|id|index|unnamed0)$/.test(plainName(header[used[0]] ?? ''))) {
     if (new Set(body.map(({ cells }) => cells[used[0]])).size === body.length) used = used.slice(1);
   }
+  if (used.length > 2 && isRelation(used, body)) return [used[0], used[2]];
   return used.length >= 2 ? [used[0], used[1]] : [0, 1];
 }
 

@@ -26,7 +26,7 @@ const CLASS_NAMES = [
 
 export interface NodeLayout {
   readonly firstLine: number;
-  readonly headed: boolean;
+  readonly header?: readonly string[];
   readonly node: number;
   readonly value: number;
   /** The most cells that a row may have. */
@@ -89,7 +89,7 @@ function standsOut(body: readonly Row[], column: number): boolean {
   return !isNumeral(first) && !others.includes(first) && others.length >= 3 * new Set(others).size && others.length > 0;
 }
 
-export function nodeLayout(table: Table, withClasses: boolean, options: TableOptions, remarks: Remarker): NodeLayout {
+export function nodeLayout(table: Table, options: TableOptions, remarks: Remarker): NodeLayout {
   if (table.rows.length === 0) throw new InputError('the table has no rows');
   const { top, headed } = locateHeader(table, options);
   const first = table.rows[top];
@@ -110,12 +110,9 @@ export function nodeLayout(table: Table, withClasses: boolean, options: TableOpt
       `Line ${first.line} (${quoteAll(first.cells)}) was read as a node; if it is a header, name its first column "node".`,
     );
   }
-  if (withClasses && !options.columns && usual > 2 && header?.[value] !== 'community') {
-    remarks.note(`Classes come from ${header?.[value] ? quote(header[value]) : `column ${value + 1}`}.`);
-  }
   return {
     firstLine: first.line + (headed ? 1 : 0),
-    headed,
+    header,
     node,
     value,
     width: Math.max(usual, headed ? first.width : 0),
