@@ -412,6 +412,13 @@ importers:
       zod:
         specifier: 4.6.7
         version: 4.6.7
+    devDependencies:
+      '@spabm/metrics':
+        specifier: workspace:^
+        version: link:../metrics
+      '@spabm/simulate':
+        specifier: workspace:^
+        version: link:../simulate
 
   packages/spectral:
     dependencies:

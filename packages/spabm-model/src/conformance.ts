@@ -1,11 +1,11 @@
 import { adjacencyFromPairs, type Graph } from '@spabm/graph';
 import { createRandom, type Partition } from '@spabm/linalg';
+import { runTrials } from '@spabm/linalg/conformance';
 
 import { createModel } from './model.js';
 import type { Estimator, Model } from './types.js';
 
-type Case = readonly [name: string, graph: Graph, partition: Partition];
-
+/** Even and odd nodes are the two communities. */
 const PLANTED = { nodes: 80, inside: 0.6, between: 0.1, tolerance: 0.05 };
 
 function graphWhere(nodes: number, linked: (i: number, j: number) => boolean): Graph {
@@ -15,73 +15,59 @@ function graphWhere(nodes: number, linked: (i: number, j: number) => boolean): G
   return { ids, adjacency: adjacencyFromPairs(nodes, Int32Array.from(ends)), edges: ends.length / 2 };
 }
 
-function inTurn(nodes: number, k: number): Partition {
-  return { k, labels: Int32Array.from({ length: nodes }, (_, node) => node % k) };
+function inTurn({ ids }: Graph, k: number): Partition {
+  return { k, labels: Int32Array.from(ids, (_, node) => node % k) };
 }
 
-function plantedCase(): Case {
-  const { nodes, inside, between } = PLANTED;
-  const random = createRandom(1);
-  const graph = graphWhere(nodes, (i, j) => random.uniform() < (i % 2 === j % 2 ? inside : between));
-  return ['two planted communities', graph, inTurn(nodes, 2)];
-}
-
-function awkwardCases(): Case[] {
-  const star = graphWhere(8, (i) => i === 0);
-  return [
-    ['a graph with no edges', graphWhere(4, () => false), inTurn(4, 2)],
-    ['a clique and an isolated node', graphWhere(6, (i) => i > 0), inTurn(6, 2)],
-    ['a star with K = 1', star, inTurn(8, 1)],
-    ['a star with K = n', star, inTurn(8, 8)],
-    ['a bipartite graph', graphWhere(6, (i, j) => i % 2 !== j % 2), inTurn(6, 2)],
-  ];
-}
-
-function* basicProblems(candidate: Estimator, [, graph, partition]: Case): Generator<string> {
-  const labels = partition.labels.slice();
-  const estimate = candidate.estimate(graph, { k: partition.k, labels });
-  createModel(graph, estimate, candidate.name);
-  const kept = (given: Int32Array): boolean => given.every((label, node) => label === partition.labels[node]);
-  if (estimate.k !== partition.k || !kept(estimate.labels) || !kept(labels)) yield 'it changes the partition';
-  if (typeof estimate.converged !== 'boolean') yield 'converged is not true or false';
-  const again = candidate.estimate(graph, partition).popularity;
-  if (again.some((value, at) => value !== estimate.popularity[at])) yield 'a second run gives other popularities';
-
-  const support = new Uint8Array(again.length).map((_, at) => Number(at % 3 !== 0));
-  const restricted = candidate.estimate(graph, partition, { support }).popularity;
-  if (restricted.some((value, at) => value !== 0 && support[at] === 0)) yield 'it ignores options.support';
-}
-
-function meanProbability(model: Model, inside: boolean): number {
+/** The mean probability of the pairs whose positions differ by an even (0) or an odd (1) number. */
+function meanProbability(model: Model, parity: number): number {
   const { nodes } = PLANTED;
   let sum = 0;
-  for (let i = 0; i < nodes; i++)
-    for (let j = (i + Number(!inside)) % 2; j < nodes; j += 2) sum += model.probability(i, j);
+  for (let i = 0; i < nodes; i++) for (let j = (i + parity) % 2; j < nodes; j += 2) sum += model.probability(i, j);
   return sum / (nodes ** 2 / 2);
 }
 
-function* accuracyProblems(candidate: Estimator, [, graph, partition]: Case): Generator<string> {
-  const model = createModel(graph, candidate.estimate(graph, partition), candidate.name);
-  for (const place of ['inside', 'between'] as const) {
-    const found = meanProbability(model, place === 'inside');
-    if (Math.abs(found - PLANTED[place]) <= PLANTED.tolerance) continue;
-    yield `the mean probability ${place} them is ${found.toFixed(3)}, far from the true ${PLANTED[place]}`;
-  }
-}
+/** The problems of an estimator; none if it conforms. */
+export function checkEstimator(estimator: Estimator): Promise<string[]> {
+  const random = createRandom(1);
+  const { nodes, inside, between, tolerance } = PLANTED;
+  const planted = graphWhere(nodes, (i, j) => random.uniform() < (i % 2 === j % 2 ? inside : between));
+  const star = graphWhere(8, (i) => i === 0);
+  // `createModel` throws for a table of the wrong size, a NaN, and a popularity outside the support.
+  const fit = (graph: Graph, k: number, support?: Uint8Array): Model =>
+    createModel(graph, estimator.estimate(graph, inTurn(graph, k), { support }), estimator.name);
+  const handles = (graph: Graph, k: number) => (): boolean => fit(graph, k).k === k;
 
-function run(check: typeof basicProblems, candidate: Estimator, testCase: Case): string[] {
-  try {
-    return Array.from(check(candidate, testCase), (problem) => `${testCase[0]}: ${problem}`);
-  } catch (error) {
-    return [`${testCase[0]}: ${error instanceof Error ? error.message : String(error)}`];
-  }
-}
-
-/** The ways in which `candidate` falls short of an `Estimator`; none if it conforms. */
-export async function checkEstimator(candidate: Estimator): Promise<string[]> {
-  if (typeof candidate?.name !== 'string' || candidate.name === '') return ['it has no name'];
-  if (typeof candidate.estimate !== 'function') return ['it has no estimate function'];
-  const planted = plantedCase();
-  const problems = [planted, ...awkwardCases()].flatMap((testCase) => run(basicProblems, candidate, testCase));
-  return [...new Set([...problems, ...run(accuracyProblems, candidate, planted)])];
+  return runTrials(estimator, ['estimate'], {
+    'finds the densities of two planted communities': () => {
+      const model = fit(planted, 2);
+      return [inside, between].every((truth, parity) => Math.abs(meanProbability(model, parity) - truth) < tolerance);
+    },
+    'keeps the labels, and says whether it converged': () => {
+      const given = inTurn(planted, 2);
+      const { labels, converged } = estimator.estimate(planted, given);
+      const kept = [labels, given.labels].every((held) => String(held) === String(inTurn(planted, 2).labels));
+      return kept && typeof converged === 'boolean';
+    },
+    'gives the same popularities again': () =>
+      String(fit(planted, 2).popularity) === String(fit(planted, 2).popularity),
+    'gives 0 outside options.support': () => {
+      const support = new Uint8Array(2 * nodes).map((_, at) => Number(at % 3 !== 0));
+      return fit(planted, 2, support).popularity.every((value, at) => value === 0 || at % 3 !== 0);
+    },
+    'handles a graph with no edges': handles(
+      graphWhere(4, () => false),
+      2,
+    ),
+    'handles an isolated node': handles(
+      graphWhere(6, (i) => i > 0),
+      2,
+    ),
+    'handles a bipartite graph': handles(
+      graphWhere(6, (i, j) => i % 2 !== j % 2),
+      2,
+    ),
+    'handles K = 1': handles(star, 1),
+    'handles K = n': handles(star, 8),
+  });
 }

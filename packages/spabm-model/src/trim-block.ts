@@ -14,10 +14,11 @@ export interface Choice {
 /** The whole penalty, were the block's support to have this many rows and columns. */
 export type Price = (rows: number, columns: number) => number;
 
-const NOTHING: Choice = { rows: new Int32Array(0), columns: new Int32Array(0), explained: 0 };
+export const NOTHING: Choice = { rows: new Int32Array(0), columns: new Int32Array(0), explained: 0 };
 const PEELED_SHARE = 0.2;
 const MAX_POLISHES = 30;
-const NEGLIGIBLE = 1e-9;
+/** A smaller fall in the objective is rounding. */
+export const NEGLIGIBLE = 1e-9;
 
 function placesOf(chosen: Int32Array, size: number): Int32Array {
   const places = new Int32Array(size).fill(-1);

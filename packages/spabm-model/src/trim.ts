@@ -1,16 +1,85 @@
 // Minimises Σ ‖A[k,l] − Π₁(Π_J A[k,l])‖²_F + Pen(n, J, K) over the support J for given labels. That is a sparse
-// rank-one fit, for which no fast exact method is known; this is descent from the observed support, a block at a time.
+// rank-one fit, for which no fast exact method is known; this is descent a block at a time, from a good start.
 import type { Graph } from '@spabm/graph';
 import type { Partition } from '@spabm/linalg';
 import type { Penalty } from '@spabm/penalties';
 
-import { splitIntoBlocks } from './blocks.js';
+import { copiesOf, splitIntoBlocks, type Block } from './blocks.js';
 import { evaluatePenalty, penaltySizes } from './objective.js';
-import { improveChoice, peelBlock, type Price } from './trim-block.js';
+import { improveChoice, NEGLIGIBLE, NOTHING, peelBlock, type Choice } from './trim-block.js';
 import { requirePartition } from './validate.js';
 
 /** Under a separable penalty one sweep is enough; otherwise trimming one block raises the price of the others. */
 const MAX_SWEEPS = 10;
+const FLAT_PRICES = { count: 60, step: 0.85 };
+
+interface Search {
+  readonly block: Block;
+  readonly path: readonly Choice[];
+}
+
+/** The penalty as the sizes of the supports change. */
+interface Ledger {
+  resize(block: Block, rows: number, columns: number): void;
+  penalty(): number;
+}
+
+function openLedger(graph: Graph, partition: Partition, support: Uint8Array, penalty: Penalty): Ledger {
+  const sizes = penaltySizes(graph, partition, support);
+  return {
+    resize({ own, other }, rows, columns) {
+      sizes.supports[own * partition.k + other] = rows;
+      sizes.supports[other * partition.k + own] = columns;
+    },
+    penalty: () => evaluatePenalty(penalty, sizes),
+  };
+}
+
+/** The objective, less ‖A‖²_F, of a choice for each block. It leaves the ledger at those choices. */
+function adopt(searches: readonly Search[], choices: readonly Choice[], ledger: Ledger): number {
+  choices.forEach(({ rows, columns }, at) => ledger.resize(searches[at].block, rows.length, columns.length));
+  return choices.reduce((objective, { explained }) => objective - explained, ledger.penalty());
+}
+
+function bestAtFlatPrice({ block, path }: Search, price: number): Choice {
+  const profit = ({ rows, columns, explained }: Choice): number =>
+    explained - (price * copiesOf(block) * (rows.length + columns.length)) / 2;
+  return path.reduce((held, rival) => (profit(rival) > profit(held) ? rival : held), NOTHING);
+}
+
+/**
+ * A penalty that is concave in |J| can reward trimming all blocks together where trimming any one does not pay. Its
+ * minimum is also the minimum at some flat price for each entry, so those are the starts, after the observed support.
+ */
+function bestStart(searches: readonly Search[], ledger: Ledger): Choice[] {
+  let best = searches.map(({ path }) => path[0]);
+  let lowest = adopt(searches, best, ledger);
+  const perRow = ({ rows, columns, explained }: Choice): number => explained / Math.max(rows.length, columns.length);
+  // At this price nothing pays.
+  const highest = searches.flatMap(({ path }) => path).reduce((most, choice) => Math.max(most, perRow(choice)), 0);
+  for (let step = FLAT_PRICES.count - 1; step >= 0; step--) {
+    const choices = searches.map((search) => bestAtFlatPrice(search, highest * FLAT_PRICES.step ** step));
+    const objective = adopt(searches, choices, ledger);
+    if (objective < lowest - NEGLIGIBLE) [best, lowest] = [choices, objective];
+  }
+  return best;
+}
+
+function descend(searches: readonly Search[], choices: Choice[], ledger: Ledger): void {
+  adopt(searches, choices, ledger);
+  for (let sweep = 0, changed = true; sweep < MAX_SWEEPS && changed; sweep++) {
+    changed = false;
+    for (const [at, { block, path }] of searches.entries()) {
+      const choice = improveChoice(block, choices[at], path, (rows, columns) => {
+        ledger.resize(block, rows, columns);
+        return ledger.penalty();
+      });
+      ledger.resize(block, choice.rows.length, choice.columns.length);
+      changed ||= choice !== choices[at];
+      choices[at] = choice;
+    }
+  }
+}
 
 /**
  * The support (n × k, row by row) without the rows of each block that do not pay their penalty. It lies inside the
@@ -20,35 +89,15 @@ export function trimSupport(graph: Graph, partition: Partition, penalty: Penalty
   requirePartition(graph, partition);
   const { k } = partition;
   const { support, blocks } = splitIntoBlocks(graph, partition);
-  const sizes = penaltySizes(graph, partition, support);
-  const searches = Array.from(blocks, (block) => {
-    const path = peelBlock(block);
-    return { block, path, choice: path[0] };
-  });
-
-  for (let sweep = 0, changed = true; sweep < MAX_SWEEPS && changed; sweep++) {
-    changed = false;
-    for (const search of searches) {
-      const { own, other } = search.block;
-      const resize = (rows: number, columns: number): void => {
-        sizes.supports[own * k + other] = rows;
-        sizes.supports[other * k + own] = columns;
-      };
-      const price: Price = (rows, columns) => {
-        resize(rows, columns);
-        return evaluatePenalty(penalty, sizes);
-      };
-      const choice = improveChoice(search.block, search.choice, search.path, price);
-      resize(choice.rows.length, choice.columns.length);
-      changed ||= choice !== search.choice;
-      search.choice = choice;
-    }
-  }
+  const ledger = openLedger(graph, partition, support, penalty);
+  const searches = Array.from(blocks, (block) => ({ block, path: peelBlock(block) }));
+  const choices = bestStart(searches, ledger);
+  descend(searches, choices, ledger);
 
   support.fill(0);
-  for (const { block, choice } of searches) {
-    for (const row of choice.rows) support[block.rowNodes[row] * k + block.other] = 1;
-    for (const column of choice.columns) support[block.columnNodes[column] * k + block.own] = 1;
+  for (const [at, { block }] of searches.entries()) {
+    for (const row of choices[at].rows) support[block.rowNodes[row] * k + block.other] = 1;
+    for (const column of choices[at].columns) support[block.columnNodes[column] * k + block.own] = 1;
   }
   return support;
 }
