@@ -3,7 +3,7 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const PORTABLE = 'linalg,penalties,metrics,graph,elastic-net,spectral,spabm-model,simulate,refine,fit';
+const PORTABLE = 'linalg,penalties,metrics,graph,elastic-net,spectral,spabm-model,simulate,refine,fit,report';
 
 export default defineConfig(
   { ignores: ['**/dist/', '**/generated/', '**/.turbo/'] },
@@ -11,7 +11,7 @@ export default defineConfig(
   typescript.configs.strict,
   { languageOptions: { globals: globals.node } },
   {
-    files: ['**/src/**/*.ts'],
+    files: ['**/{src,client}/**/*.ts'],
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/explicit-module-boundary-types': 'error',
@@ -22,6 +22,10 @@ export default defineConfig(
     // These packages run in a browser too.
     files: [`packages/{${PORTABLE}}/src/**`],
     rules: { 'no-restricted-imports': ['error', { patterns: ['node:*'] }] },
+  },
+  {
+    files: ['**/*.cjs'],
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
   {
     files: ['**/test/**'],

@@ -1,0 +1,37 @@
+import { describe, expect, it } from 'vitest';
+
+import { expectWorkingCli } from './main-job.js';
+import { installPacked } from './project.js';
+import { run, runTool } from './run.js';
+
+async function runProgram(cwd, file) {
+  return JSON.parse(await run(process.execPath, [file], { cwd }));
+}
+
+/** In each program, the even items form one group and the odd items the other. */
+function expectAlternating(labels) {
+  expect(new Set(labels).size).toBe(2);
+  expect(labels).toEqual(labels.map((_, at) => labels[at % 2]));
+}
+
+describe('installed from tarballs, outside the checkout', () => {
+  it('the command line does its main job', async () => {
+    await expectWorkingCli(await installPacked(['@spabm/cli']));
+  });
+
+  it('fit serves a strict TypeScript program that has no Node types', async () => {
+    const cwd = await installPacked(['@spabm/fit', '@spabm/graph']);
+    await runTool('tsc', ['fit.ts', '--strict', '--module', 'nodenext', '--target', 'es2022'], { cwd });
+    expectAlternating((await runProgram(cwd, 'fit.js')).labels);
+  });
+
+  it('elastic-net works alone', async () => {
+    const { coefficients, labels } = await runProgram(await installPacked(['@spabm/elastic-net']), 'elastic-net.js');
+    expect(coefficients).toEqual([expect.closeTo(2, 6), 0]);
+    expectAlternating(labels);
+  });
+
+  it('spectral works alone', async () => {
+    expectAlternating((await runProgram(await installPacked(['@spabm/spectral']), 'spectral.js')).labels);
+  });
+});
