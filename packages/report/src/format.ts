@@ -26,11 +26,10 @@ export function countOf(count: number, singular: string, plural = `${singular}s`
 }
 
 /** Cuts the middle out of a long text, since names tend to differ at their ends. */
-export function shorten(text: string, maxLength: number): string {
+export function shorten(text: string, maxLength: number, tail = Math.floor((maxLength - 1) / 2)): string {
   if (text.length <= maxLength) return text;
-  const head = Math.ceil((maxLength - 1) / 2);
-  const start = text.slice(0, head).replace(/[\uD800-\uDBFF]$/, '');
-  const end = text.slice(text.length - (maxLength - 1 - head)).replace(/^[\uDC00-\uDFFF]/, '');
+  const start = text.slice(0, maxLength - 1 - tail).replace(/[\uD800-\uDBFF]$/, '');
+  const end = text.slice(text.length - tail).replace(/^[\uDC00-\uDFFF]/, '');
   return `${start}…${end}`;
 }
 

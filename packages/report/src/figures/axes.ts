@@ -12,7 +12,9 @@ export interface Band {
   readonly to: number;
 }
 
-const MAX_LABEL_LENGTH = 12;
+const MAX_LABEL_LENGTH = 14;
+/** Enough of a long name's end to keep a number there. */
+const LABEL_TAIL = 2;
 /** Lines around narrower bands would hide what is in them. */
 const MIN_RULED_BAND = 5;
 
@@ -47,7 +49,7 @@ function placeLabels(
   const placed = [];
   let free = -Infinity;
   for (const { name, from, to } of bands) {
-    const label = shorten(name, MAX_LABEL_LENGTH);
+    const label = shorten(name, MAX_LABEL_LENGTH, LABEL_TAIL);
     const offset = ((from + to) / 2) * length;
     if (offset - extentOf(label) / 2 < free) continue;
     placed.push({ offset, label });

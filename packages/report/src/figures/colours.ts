@@ -13,7 +13,12 @@ export const ORANGE = '#e8820c';
 /** More shades than this cannot be told apart, and only make the picture larger. */
 export const SHADES = 48;
 
-const RAMPS = { blues: interpolateBlues, oranges: interpolateOranges, greys: interpolateGreys };
+/** Stops well short of black, since it marks what matters least. */
+function paleGreys(share: number): string {
+  return interpolateGreys(share * 0.55);
+}
+
+const RAMPS = { blues: interpolateBlues, oranges: interpolateOranges, greys: paleGreys };
 
 export interface ColourScale {
   /** `SHADES` colours, from that of 0 to that of `max`. */
@@ -34,7 +39,7 @@ export function shadesOf(ramp: keyof typeof RAMPS, lightest = 0): string[] {
 }
 
 /** So that a few hubs do not wash out the rest, this share of the positive values sets the end of a scale. */
-const COVERED_SHARE = 0.99;
+const COVERED_SHARE = 0.998;
 const MAX_SAMPLE = 50_000;
 
 /** A square-root scale from 0 to a round number. */

@@ -17,8 +17,8 @@ function labelScale(scale: ColourScale, format: (value: number) => string): { of
     label: prefix + format(value),
   });
   const marks = [mark(0), mark(scale.max, scale.clipped ? '≥' : '')];
-  const candidates = [...ticks(0, scale.max, 2), ...ticks(0, scale.max, 10)].map((value) => mark(value));
-  for (const candidate of candidates) {
+  const candidates = [...ticks(0, scale.max, 2), ...(scale.squareRoot ? ticks(0, scale.max, 10) : [])];
+  for (const candidate of candidates.map((value) => mark(value))) {
     const clear = marks.every(({ offset, label }) => {
       const halfWidths = ((label.length + candidate.label.length) * CHARACTER_WIDTH) / 2;
       return Math.abs(offset - candidate.offset) >= halfWidths + LABEL_GAP;

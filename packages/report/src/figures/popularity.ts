@@ -8,7 +8,7 @@ import type { Markup } from '../markup.js';
 import { allNodes } from '../order.js';
 import type { FigureOptions } from '../types.js';
 import { columnAxis, equalBands, leftMargin, nodeBands, rowAxis } from './axes.js';
-import { fitScale, INK, ORANGE, PAPER, SHADES, shadesOf } from './colours.js';
+import { fitScale, INK, ORANGE, PAPER, SHADES, shadesOf, type ColourScale } from './colours.js';
 import { popularityGrids, type PopularityGrids } from './grids.js';
 import { BAR_WIDTH, colourBar, swatch } from './legend.js';
 import { image, paint, type Raster } from './raster.js';
@@ -48,9 +48,8 @@ function markedPanel({ popularity, structural, unobserved }: PopularityGrids): P
 }
 
 /** No panel where there is no such zero. */
-function sharePanel(grid: DenseMatrix, ramp: 'oranges' | 'greys', meaning: string): Panel[] {
+function sharePanel(grid: DenseMatrix, scale: ColourScale, meaning: string): Panel[] {
   if (!grid.data.some((share) => share > 0)) return [];
-  const scale = { shades: shadesOf(ramp), max: 1, squareRoot: false, clipped: false };
   return [{ raster: paint(grid, scale), legend: (x, y) => [colourBar(x, y, scale, meaning, formatShare)] }];
 }
 
@@ -59,8 +58,8 @@ function binnedPanels({ popularity, structural, unobserved }: PopularityGrids): 
   const scale = fitScale(popularity.data, shadesOf('blues'));
   return [
     { raster: paint(popularity, scale), legend: (x, y) => [colourBar(x, y, scale, 'mean popularity')] },
-    ...sharePanel(structural, 'oranges', 'structural zeros'),
-    ...sharePanel(unobserved, 'greys', UNOBSERVED),
+    ...sharePanel(structural, fitScale(structural.data, shadesOf('oranges')), 'structural zeros'),
+    ...sharePanel(unobserved, { shades: shadesOf('greys'), max: 1, squareRoot: false, clipped: false }, UNOBSERVED),
   ];
 }
 

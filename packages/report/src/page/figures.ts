@@ -36,7 +36,7 @@ export function popularityHeatMap({ model, zeros }: FitResult, layout: Layout): 
   const caption =
     'Columns are nodes, in the same order, and each row is their popularity towards one community. The probability ' +
     'of a link is the product of each end’s popularity towards the other’s community. A structural zero is a ' +
-    'community that a node has no link into, though it would be expected to have several.';
+    'community that a node has no link into, where chance is too unlikely an explanation.';
   // It is too wide for a narrow screen, and the keyboard can only scroll what it can reach.
   const svg = markup`<div class="scrolls" tabindex="0" role="group" aria-label="Heat map">${drawPopularity(model, zeros, layout)}</div>`;
   return figure('popularity', svg, caption + describeBins(layout, 'column'));
