@@ -1,7 +1,7 @@
 import type { Graph } from '@spabm/graph';
 import { rankOne, type Partition, type RankOne, type SparseMatrix } from '@spabm/linalg';
 
-import { communityMembers, countLinks, positiveEntries } from './counts.js';
+import { communityMembers, compactLabels, countLinks, positiveEntries } from './counts.js';
 
 /** The part of A between two communities, `own` ≤ `other`, cut down to the nodes in its support. */
 export interface Block {
@@ -23,9 +23,11 @@ export interface BlockSplit {
 
 /** Where each entry of the support stands in its block. */
 interface Layout {
-  /** n × k: the node's row in its block towards each community, or −1 outside the support. */
+  readonly k: number;
+  readonly labels: Uint8Array | Int32Array;
+  /** k × n: for each community, every node's row in its block towards it, or −1 outside the support. */
   readonly position: Int32Array;
-  /** k × k: the rows of each block, and an upper bound on its entries. */
+  /** k × k: the rows of each block, and its entries before any is cut off. */
   readonly rows: Int32Array;
   readonly entries: Int32Array;
 }
@@ -33,79 +35,98 @@ interface Layout {
 const TOLERANCE = 1e-10;
 /**
  * A huge sparse block has many singular values within a fraction of a percent of its largest, and parting them is
- * slow and changes the fit by as little.
+ * slow and changes the residual by as little.
  */
 const LARGE_BLOCK = { rows: 10_000, tolerance: 1e-3 };
 
-/** Turns `links` into `position` in place. */
-function layOut(links: Int32Array, support: Uint8Array, { k, labels }: Partition): Layout {
+function layOut(links: Int32Array, support: Uint8Array, partition: Partition): Layout {
+  const { k } = partition;
+  const labels = compactLabels(partition);
+  const position = new Int32Array(links.length);
   const rows = new Int32Array(k * k);
   const entries = new Int32Array(k * k);
   for (let node = 0; node < labels.length; node++) {
-    for (let at = node * k, block = labels[node] * k; at < (node + 1) * k; at++, block++) {
+    for (let other = 0, block = labels[node] * k; other < k; other++, block++) {
       // Multiplying by the 0 or 1 spares a branch that cannot be predicted.
-      const kept = support[at];
-      entries[block] += kept * links[at];
+      const kept = support[node * k + other];
+      entries[block] += links[node * k + other];
       rows[block] += kept;
-      links[at] = kept * rows[block] - 1;
+      position[other * labels.length + node] = kept * rows[block] - 1;
     }
   }
-  return { position: links, rows, entries };
+  return { k, labels, position, rows, entries };
 }
 
-function supportNodes(members: Int32Array, k: number, towards: number, position: Int32Array, size: number): Int32Array {
+function positionsTowards({ labels, position }: Layout, community: number): Int32Array {
+  return position.subarray(community * labels.length, (community + 1) * labels.length);
+}
+
+function supportNodes(members: Int32Array, position: Int32Array, size: number): Int32Array {
   const nodes = new Int32Array(size);
   for (let member = 0; member < members.length; member++) {
-    const row = position[members[member] * k + towards];
+    const row = position[members[member]];
     if (row >= 0) nodes[row] = members[member];
   }
   return nodes;
 }
 
-/** The matrices from community `own` to itself and each later one, where both sides have a support. */
-function fillMatrices(
+/** The links of one community's nodes, sorted by the community that they lead to. */
+interface Arcs {
+  /** Those into community l stand from `starts[l]` to `starts[l + 1]`. */
+  readonly starts: Int32Array;
+  readonly sources: Int32Array;
+  readonly targets: Int32Array;
+}
+
+function arcsFrom(
   { offsets, indices }: SparseMatrix,
-  { k, labels }: Partition,
-  { position, rows, entries }: Layout,
-  own: number,
+  labels: Layout['labels'],
   members: Int32Array,
-): (SparseMatrix | undefined)[] {
-  const matrices = Array.from({ length: k }, (_, other) => {
-    const block = own * k + other;
-    const columns = rows[other * k + own];
-    if (other < own || rows[block] === 0 || columns === 0) return undefined;
-    const arrays = { offsets: new Int32Array(rows[block] + 1), indices: new Int32Array(entries[block]) };
-    return { rows: rows[block], columns, ...arrays };
-  });
-  const filled = new Int32Array(k);
+  counts: Int32Array,
+): Arcs {
+  const starts = new Int32Array(counts.length + 1);
+  for (let other = 0; other < counts.length; other++) starts[other + 1] = starts[other] + counts[other];
+  const next = starts.slice();
+  const sources = new Int32Array(starts[counts.length]);
+  const targets = new Int32Array(sources.length);
   for (let member = 0; member < members.length; member++) {
     const node = members[member];
     for (let at = offsets[node]; at < offsets[node + 1]; at++) {
-      const other = labels[indices[at]];
-      const matrix = matrices[other];
-      if (!matrix || position[node * k + other] < 0) continue;
-      const column = position[indices[at] * k + own];
-      if (column >= 0) matrix.indices[filled[other]++] = column;
-    }
-    for (let other = own; other < k; other++) {
-      const row = position[node * k + other];
-      const matrix = matrices[other];
-      if (matrix && row >= 0) matrix.offsets[row + 1] = filled[other];
+      const place = next[labels[indices[at]]]++;
+      sources[place] = node;
+      targets[place] = indices[at];
     }
   }
-  return matrices;
+  return { starts, sources, targets };
 }
 
-function* walkBlocks(graph: Graph, partition: Partition, layout: Layout): Generator<Block> {
-  const { k } = partition;
-  const members = communityMembers(partition);
+function blockMatrix({ starts, sources, targets }: Arcs, layout: Layout, own: number, other: number): SparseMatrix {
+  const rows = layout.rows[own * layout.k + other];
+  const rowOf = positionsTowards(layout, other);
+  const columnOf = positionsTowards(layout, own);
+  const offsets = new Int32Array(rows + 1);
+  const indices = new Int32Array(starts[other + 1] - starts[other]);
+  let filled = 0;
+  for (let at = starts[other]; at < starts[other + 1]; at++) {
+    const row = rowOf[sources[at]];
+    const column = columnOf[targets[at]];
+    if (row < 0 || column < 0) continue;
+    indices[filled++] = column;
+    offsets[row + 1]++;
+  }
+  for (let row = 0; row < rows; row++) offsets[row + 1] += offsets[row];
+  return { rows, columns: layout.rows[other * layout.k + own], offsets, indices };
+}
+
+function* walkBlocks(graph: Graph, members: Int32Array[], layout: Layout): Generator<Block> {
+  const { k, labels, rows, entries } = layout;
   for (let own = 0; own < k; own++) {
-    const matrices = fillMatrices(graph.adjacency, partition, layout, own, members[own]);
+    const arcs = arcsFrom(graph.adjacency, labels, members[own], entries.subarray(own * k, (own + 1) * k));
     for (let other = own; other < k; other++) {
-      const matrix = matrices[other];
-      if (!matrix) continue;
-      const rowNodes = supportNodes(members[own], k, other, layout.position, matrix.rows);
-      const columnNodes = supportNodes(members[other], k, own, layout.position, matrix.columns);
+      if (rows[own * k + other] === 0 || rows[other * k + own] === 0) continue;
+      const matrix = blockMatrix(arcs, layout, own, other);
+      const rowNodes = supportNodes(members[own], positionsTowards(layout, other), matrix.rows);
+      const columnNodes = supportNodes(members[other], positionsTowards(layout, own), matrix.columns);
       yield { own, other, rowNodes, columnNodes, matrix };
     }
   }
@@ -115,7 +136,7 @@ function* walkBlocks(graph: Graph, partition: Partition, layout: Layout): Genera
 export function splitIntoBlocks(graph: Graph, partition: Partition, allowed?: Uint8Array): BlockSplit {
   const links = countLinks(graph, partition);
   const support = positiveEntries(links, allowed);
-  return { support, blocks: walkBlocks(graph, partition, layOut(links, support, partition)) };
+  return { support, blocks: walkBlocks(graph, communityMembers(partition), layOut(links, support, partition)) };
 }
 
 export function fitBlock({ own, other, matrix }: Pick<Block, 'own' | 'other' | 'matrix'>): RankOne {

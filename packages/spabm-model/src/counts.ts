@@ -1,8 +1,15 @@
 import type { Graph } from '@spabm/graph';
 import type { Partition } from '@spabm/linalg';
 
+/** The labels as bytes where they fit. A pass over the edges reads them at random, and bytes stay in the cache. */
+export function compactLabels({ k, labels }: Partition): Uint8Array | Int32Array {
+  return k <= 256 ? new Uint8Array(labels) : labels;
+}
+
 /** n × k: each node's links into each community. */
-export function countLinks({ adjacency }: Graph, { k, labels }: Partition): Int32Array {
+export function countLinks({ adjacency }: Graph, partition: Partition): Int32Array {
+  const { k } = partition;
+  const labels = compactLabels(partition);
   const { rows, offsets, indices } = adjacency;
   const links = new Int32Array(rows * k);
   for (let node = 0; node < rows; node++) {

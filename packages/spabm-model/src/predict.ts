@@ -32,14 +32,38 @@ function offerNode({ graph, k, labels, popularity }: Model, node: number, shortl
   }
 }
 
+interface Communities {
+  readonly members: Int32Array[];
+  /** k × k: the highest popularity on each side of each block. */
+  readonly highest: Float64Array;
+}
+
+function surveyCommunities(model: Model): Communities {
+  const { k, labels, popularity } = model;
+  const highest = new Float64Array(k * k);
+  for (let node = 0; node < labels.length; node++) {
+    for (let other = 0, side = labels[node] * k; other < k; other++, side++) {
+      highest[side] = Math.max(highest[side], popularity[node * k + other]);
+    }
+  }
+  return { members: communityMembers(model), highest };
+}
+
 /**
  * With both sides in descending order, a pair is reached only after all those above it and to its left, each of which
  * is an edge or on the list. So a block costs about (its edges + count) · log, not its pairs.
  */
-function offerBlock(model: Model, members: Int32Array[], own: number, other: number, shortlist: Shortlist): void {
+function offerBlock(
+  model: Model,
+  { members, highest }: Communities,
+  own: number,
+  other: number,
+  shortlist: Shortlist,
+): void {
   const { graph, k, popularity } = model;
   const contenders = (from: number, towards: number): Int32Array => {
-    const facing = members[towards].reduce((most, node) => Math.max(most, popularity[node * k + from]), 0);
+    const facing = highest[towards * k + from];
+    if (highest[from * k + towards] * facing <= shortlist.bar) return new Int32Array(0);
     return members[from]
       .filter((node) => popularity[node * k + towards] * facing > shortlist.bar)
       .sort((a, b) => popularity[b * k + towards] - popularity[a * k + towards] || a - b);
@@ -57,11 +81,11 @@ function offerBlock(model: Model, members: Int32Array[], own: number, other: num
 }
 
 function offerAll(model: Model, shortlist: Shortlist): void {
-  const members = communityMembers(model);
+  const communities = surveyCommunities(model);
   // The diagonal goes first: it usually sets a bar that spares sorting the other blocks.
-  for (let own = 0; own < model.k; own++) offerBlock(model, members, own, own, shortlist);
+  for (let own = 0; own < model.k; own++) offerBlock(model, communities, own, own, shortlist);
   for (let own = 0; own < model.k; own++) {
-    for (let other = own + 1; other < model.k; other++) offerBlock(model, members, own, other, shortlist);
+    for (let other = own + 1; other < model.k; other++) offerBlock(model, communities, own, other, shortlist);
   }
 }
 

@@ -1,6 +1,6 @@
 // Whether a zero is structural is a two-groups problem (Efron, Large-Scale Inference): the counts of the nodes that
 // do have links say how many zeros chance would leave, and the zeros beyond those are structural. Every estimate
-// enters at the end of its confidence interval that favours chance, so that a few edges cannot make a discovery.
+// is first moved within its error in favour of chance, so that a few edges cannot make a discovery.
 import { chanceOfNone, chanceShare, meanLinks, type CountModel, type SideFit } from './count-model.js';
 import { sumOverStrata, type Stratum } from './link-table.js';
 
@@ -10,6 +10,15 @@ interface ZeroCell {
   readonly stratum: Stratum;
   /** The local false discovery rate: the probability that one of these zeros is there by chance. */
   readonly chance: number;
+}
+
+/** How far the estimates are moved in favour of chance. */
+interface Caution {
+  readonly dispersion: number;
+  /** The factor on every probability of no link. */
+  readonly lowTail: number;
+  /** The number of sides, each of which is one more chance of a fluke. */
+  readonly sides: number;
 }
 
 const BISECTIONS = 14;
@@ -27,7 +36,6 @@ function bisect(increasing: (x: number) => number, from: number, to: number): nu
 
 /** The Poisson mean below `count` under which that count is `nats` less likely than at best. */
 function lowerBound(count: number, nats: number): number {
-  if (count === 0) return 0;
   const drop = nats / count;
   return count * Math.exp(bisect((logRatio) => drop + 1 + logRatio - Math.exp(logRatio), -1 - drop, 0));
 }
@@ -36,7 +44,7 @@ function linkedNodes({ nodes, histogram }: Stratum): number {
   return nodes - histogram[0];
 }
 
-/** φ plus two standard errors. Only nodes with several links tell dispersion from structural zeros. */
+/** φ plus its standard error. Only nodes with several links tell dispersion from structural zeros. */
 function cautiousDispersion(model: CountModel): number {
   let information = 0;
   for (const fit of model.fits) {
@@ -45,18 +53,33 @@ function cautiousDispersion(model: CountModel): number {
       return (linkedNodes(stratum) * (mean / (1 + model.dispersion * mean)) ** 2 * mean) / (2 * (mean + 3));
     });
   }
-  return model.dispersion + 2 / Math.sqrt(information);
+  return model.dispersion + 1 / Math.sqrt(information);
+}
+
+/** Nodes with exactly one link over those that the model expects. If it has too few of these, it has too few zeros. */
+function singleLinkExcess(model: CountModel, dispersion: number): number {
+  let seen = 0;
+  let expected = 1;
+  for (const fit of model.fits) {
+    seen += sumOverStrata(fit.side, ({ histogram }) => histogram[1] ?? 0);
+    expected += sumOverStrata(fit.side, (stratum) => {
+      const mean = meanLinks(model, fit, stratum);
+      const none = chanceOfNone(mean, dispersion);
+      return (linkedNodes(stratum) * none * mean) / (1 + dispersion * mean) / Math.max(1 - none, Number.EPSILON);
+    });
+  }
+  return Math.max(seen / expected, 1);
 }
 
 /** Each stratum's probability of no link, at the lowest level that the links beyond each node's first allow. */
-function cautiousChances(model: CountModel, fit: SideFit, dispersion: number, nats: number): number[] {
+function cautiousChances(model: CountModel, fit: SideFit, { dispersion, lowTail, sides }: Caution): number[] {
   const { strata } = fit.side;
   const means = strata.map((stratum) => meanLinks(model, fit, stratum));
   const linked = sumOverStrata(fit.side, linkedNodes);
   const further = sumOverStrata(fit.side, (stratum) => stratum.links) - linked;
   if (further === 0) return means.map(() => 1);
 
-  const target = linked + lowerBound(further, nats);
+  const target = linked + lowerBound(further, Math.log(sides) / 2);
   const surplus = (logScale: number): number => {
     const scale = Math.exp(logScale);
     let links = 0;
@@ -67,17 +90,18 @@ function cautiousChances(model: CountModel, fit: SideFit, dispersion: number, na
     return links - target;
   };
   const scale = Math.exp(bisect(surplus, -12, 0));
-  return means.map((mean) => chanceOfNone(scale * mean, dispersion));
+  return means.map((mean) => Math.min(lowTail * chanceOfNone(scale * mean, dispersion), 1));
 }
 
-function judgeSide(model: CountModel, fit: SideFit, dispersion: number, nats: number): ZeroCell[] {
+function judgeSide(model: CountModel, fit: SideFit, caution: Caution): ZeroCell[] {
   const { strata } = fit.side;
   const zeros = sumOverStrata(fit.side, (stratum) => stratum.histogram[0]);
   if (zeros === 0) return [];
-  const chances = cautiousChances(model, fit, dispersion, nats);
+  const chances = cautiousChances(model, fit, caution);
   const nodes = sumOverStrata(fit.side, (stratum) => stratum.nodes);
   const byChance = strata.reduce((sum, stratum, at) => sum + stratum.nodes * chances[at], 0);
-  const structural = lowerBound(zeros, nats) - byChance;
+  // A lone zero is discounted as Bonferroni would, and many zeros hardly at all.
+  const structural = zeros / caution.sides ** (1 / zeros) - byChance;
   const zeroShare = structural > 0 ? structural / (nodes - byChance) : 0;
   return strata
     .map((stratum, at) => ({ stratum, chance: chanceShare(chances[at], zeroShare) }))
@@ -90,9 +114,8 @@ function judgeSide(model: CountModel, fit: SideFit, dispersion: number, nats: nu
  */
 export function cellQValues(model: CountModel, cells: number): Float32Array {
   const dispersion = cautiousDispersion(model);
-  // The bounds hold for all sides at once.
-  const nats = Math.log(model.fits.length);
-  const ranked = model.fits.flatMap((fit) => judgeSide(model, fit, dispersion, nats));
+  const caution = { dispersion, lowTail: singleLinkExcess(model, dispersion), sides: model.fits.length };
+  const ranked = model.fits.flatMap((fit) => judgeSide(model, fit, caution));
   ranked.sort((a, b) => a.chance - b.chance);
 
   const qValues = new Float32Array(cells).fill(1);

@@ -1,14 +1,15 @@
 import type { Graph } from '@spabm/graph';
 import type { Partition } from '@spabm/linalg';
 
-import { communitySizes } from './counts.js';
+import { communitySizes, compactLabels } from './counts.js';
 import type { BlockSummary } from './types.js';
 import { requirePartition } from './validate.js';
 
 /** The size of each community, and the edges and density of each block. */
 export function summarizeBlocks(graph: Graph, partition: Partition): BlockSummary {
   requirePartition(graph, partition);
-  const { k, labels } = partition;
+  const { k } = partition;
+  const labels = compactLabels(partition);
   const { rows, offsets, indices } = graph.adjacency;
   const edges = new Float64Array(k * k);
   for (let node = 0; node < rows; node++) {
