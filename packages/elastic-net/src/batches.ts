@@ -20,8 +20,7 @@ export function defineBatchTask<Shared extends Problem = Problem>(
   prepare: BatchTask<Shared>['prepare'],
 ): BatchTask<Shared> {
   const transferables = ({ indices, values }: Batch): ArrayBuffer[] => [indices.buffer, values.buffer];
-  const task = { name, prepare, transferables };
-  return task;
+  return { name, prepare, transferables };
 }
 
 export function splitIntoBatches(order: Int32Array, size: number): Int32Array[] {

@@ -1,26 +1,49 @@
 // Coordinate descent in a fresh random order each sweep. A fixed order crawls when the points are all positively
-// correlated, as the rows of an adjacency matrix are (Lee and Wright, 2019); a random one does not.
-import { createRandom, shuffle } from '@spabm/linalg';
+// correlated, as the rows of an adjacency matrix are; a random one does not.
+import { deriveSeed } from '@spabm/linalg';
 
-import { defineBatchTask, nonzeroPoints, solveBatches, splitIntoBatches, type Batch } from './batches.js';
+import { defineBatchTask, solveBatches, type Batch } from './batches.js';
 import { choosePanel } from './choose-panel.js';
-import { PANEL_WIDTH, readWeights, type Panel } from './panel.js';
+import { groupIntoPanels } from './grouping.js';
+import { readWeights, type Panel } from './panel.js';
 import { defineProblem, type Problem } from './problem.js';
 import type { ElasticNetSolver } from './types.js';
 
+/** A sweep skips a point whose weights are zeros with more room than this share of the largest violation… */
+const SAFE_ROOM = 0.3;
+/** …except that one sweep in so many visits them all. */
+const FULL_SWEEP_PERIOD = 16;
+
+/** Puts the nonzero points whose violation is above `floor` in a random order, and returns their number. */
+function planSweep({ order, violations }: Panel, squaredNorms: Float64Array, floor: number, seed: number): number {
+  let count = 0;
+  let state = seed | 0;
+  for (let point = 0; point < squaredNorms.length; point++) {
+    if (squaredNorms[point] === 0 || violations[point] <= floor) continue;
+    // A linear congruential step is random enough here, and a better generator would cost as much as the sweep.
+    state = (Math.imul(state, 1_664_525) + 1_013_904_223) | 0;
+    const place = ((state >>> 0) * 2 ** -32 * (count + 1)) | 0;
+    order[count++] = order[place];
+    order[place] = point;
+  }
+  return count;
+}
+
 export function descendCoordinates(panel: Panel, problem: Problem, targets: Int32Array): Batch {
-  const { tolerance, maxIterations } = problem;
-  const random = createRandom(targets[0]);
-  const all = nonzeroPoints(problem);
+  const { squaredNorms, tolerance, maxIterations } = problem;
   panel.reset(targets);
-  panel.order.set(all);
+  let worst = Infinity;
   for (let iterations = 1; ; iterations++) {
-    shuffle(panel.order.subarray(0, all.length), random);
-    if (panel.sweep(all.length) > 2 * tolerance && iterations < maxIterations) continue;
+    const floor = iterations % FULL_SWEEP_PERIOD === 0 ? -Infinity : -SAFE_ROOM * worst;
+    const before = worst;
+    worst = panel.sweep(planSweep(panel, squaredNorms, floor, deriveSeed(targets[0], iterations)));
+    // A sweep reports what it met, so what it leaves is forecast from the rate of progress.
+    const forecast = iterations === 1 ? worst : worst * Math.min(1, worst / before);
+    if (forecast > tolerance && iterations < maxIterations) continue;
     panel.refresh();
-    const residual = panel.measure();
-    if (residual <= tolerance || iterations === maxIterations) {
-      return { ...readWeights(panel, targets.length), residual, iterations };
+    worst = panel.measure();
+    if (worst <= tolerance || iterations === maxIterations) {
+      return { ...readWeights(panel, targets.length), residual: worst, iterations };
     }
   }
 }
@@ -30,11 +53,11 @@ export const coordinateTask = defineBatchTask('elastic-net/coordinate', async (p
   return (targets) => descendCoordinates(panel, problem, targets);
 });
 
-/** Coordinate descent on 16 points at a time. An iteration is one sweep. */
+/** Coordinate descent on 16 points at a time: the fastest exact solver. An iteration is one sweep. */
 export const coordinateSolver: ElasticNetSolver = {
   name: 'coordinate',
   async solve(points, options) {
     const problem = defineProblem(points, options);
-    return solveBatches(coordinateTask, problem, splitIntoBatches(nonzeroPoints(problem), PANEL_WIDTH), options);
+    return solveBatches(coordinateTask, problem, groupIntoPanels(problem), options);
   },
 };

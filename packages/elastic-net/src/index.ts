@@ -8,6 +8,7 @@ import { proximalTask } from './proximal.js';
 export { affinityFromWeights } from './affinity.js';
 export { candidateSolver } from './candidates.js';
 export { coordinateSolver } from './coordinate.js';
+export { exactCost } from './cost.js';
 export { kktResidual } from './kkt.js';
 export { larsSolver } from './lars.js';
 export { clusterPoints, representPoints } from './points.js';

@@ -19,7 +19,8 @@ export function prepareLars(problem: Problem): (targets: Int32Array) => Batch {
       path.weights.forEach((weight, point) => (panel.weights[point * panel.width + lane] = weight));
     });
     panel.refresh();
-    return { ...readWeights(panel, targets.length), residual: panel.measure(), iterations };
+    const residual = panel.measure();
+    return { ...readWeights(panel, targets.length), residual, iterations };
   };
 }
 

@@ -35,24 +35,24 @@ export interface Panel {
   proximalStep(stepSize: number): number;
 }
 
-/** The nonzero weights of the first `lanes` lanes, a row each. */
-export function readWeights({ weights, width }: Panel, lanes: number): Pick<Batch, 'offsets' | 'indices' | 'values'> {
-  const columns = weights.length / width;
-  let entries = 0;
-  for (let at = 0; at < weights.length; at++) entries += +(weights[at] !== 0);
+/** The nonzero weights of the first `lanes` lanes, a row each. It follows `measure`, and overwrites `order`. */
+export function readWeights(panel: Panel, lanes: number): Pick<Batch, 'offsets' | 'indices' | 'values'> {
+  const { weights, width, violations, order } = panel;
+  let used = 0;
+  for (let point = 0; point < violations.length; point++) if (violations[point] >= 0) order[used++] = point;
   const offsets = new Int32Array(lanes + 1);
-  // Every weight is written and only a nonzero is kept, which needs one spare place and no branch.
-  const indices = new Int32Array(entries + 1);
-  const values = weights instanceof Float32Array ? new Float32Array(entries + 1) : new Float64Array(entries + 1);
+  const indices = new Int32Array(used * lanes);
+  const values = weights instanceof Float32Array ? new Float32Array(used * lanes) : new Float64Array(used * lanes);
   let kept = 0;
   for (let lane = 0; lane < lanes; lane++) {
-    for (let point = 0; point < columns; point++) {
-      const weight = weights[point * width + lane];
-      indices[kept] = point;
+    for (let at = 0; at < used; at++) {
+      // Every weight is written and only a nonzero is kept, which needs no branch.
+      const weight = weights[order[at] * width + lane];
+      indices[kept] = order[at];
       values[kept] = weight;
       kept += +(weight !== 0);
     }
     offsets[lane + 1] = kept;
   }
-  return { offsets, indices, values };
+  return { offsets, indices: indices.slice(0, kept), values: values.slice(0, kept) };
 }

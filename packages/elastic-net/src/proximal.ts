@@ -1,9 +1,10 @@
 // Accelerated proximal gradient (Beck and Teboulle, 2009) with adaptive restart (O'Donoghue and Candès, 2015).
 import { createRandom, multiply, transpose, type SparseMatrix } from '@spabm/linalg';
 
-import { defineBatchTask, nonzeroPoints, solveBatches, splitIntoBatches, type Batch } from './batches.js';
+import { defineBatchTask, solveBatches, type Batch } from './batches.js';
 import { choosePanel } from './choose-panel.js';
-import { PANEL_WIDTH, readWeights, type Panel } from './panel.js';
+import { groupIntoPanels } from './grouping.js';
+import { readWeights, type Panel } from './panel.js';
 import { defineProblem, type Problem } from './problem.js';
 import type { ElasticNetSolver } from './types.js';
 
@@ -67,7 +68,6 @@ export const proximalSolver: ElasticNetSolver = {
   async solve(points, options) {
     const problem = defineProblem(points, options);
     const stepSize = 1 / (NORM_MARGIN * squaredSpectralNorm(points) || 1);
-    const batches = splitIntoBatches(nonzeroPoints(problem), PANEL_WIDTH);
-    return solveBatches(proximalTask, { ...problem, stepSize }, batches, options);
+    return solveBatches(proximalTask, { ...problem, stepSize }, groupIntoPanels(problem), options);
   },
 };

@@ -5,11 +5,11 @@ import type { Problem } from './problem.js';
 export const SHORTLIST_SIZE = 64;
 
 /** The scan for a point with e entries visits at most `base + perEntry · e` entries of the other points. */
-const SCAN_BUDGET = { base: 1024, perEntry: 256 };
+const SCAN_BUDGET = { base: 512, perEntry: 128 };
 /** A point with more entries than this is passed over: it is slow to use, and could take only a small weight. */
 const LONGEST_CANDIDATE = { base: 512, perEntry: 16 };
 /** Scores differ by up to this share at random, so that ties do not all go to the first rows. */
-const TIE_BREAK = 1e-6;
+const TIE_BREAK = 1e-4;
 
 /** The solution over one shortlist. */
 export interface ShortlistSolution {
@@ -21,16 +21,23 @@ export interface ShortlistSolution {
 
 export type ShortlistSolver = (target: number, shortlist: Int32Array) => ShortlistSolution;
 
+/** Some entries of one column, and the target's value in that column. */
+interface Stretch {
+  readonly from: number;
+  readonly to: number;
+  readonly factor: number;
+}
+
 /** Finds the points most likely to take a weight: those with the highest |x_i · x_target| / √(‖x_i‖² + 1). */
 export class Shortlister {
   readonly #points: SparseMatrix;
   readonly #byColumn: SparseMatrix;
-  readonly #scales: Float64Array;
-  readonly #products: Float64Array;
-  /** The points whose product is in use. */
-  readonly #met: Int32Array;
-  readonly #isMet: Uint8Array;
-  #metCount = 0;
+  /** Brings products within the range of single precision. */
+  readonly #unit: number;
+  /** For each point, its product with the target and then its scale, side by side to share a cache line. */
+  readonly #tallies: Float32Array;
+  /** Every point, in order. */
+  readonly #all: Int32Array;
   /** A binary heap of the best points so far, with the worst of them on top. */
   readonly #best = new Int32Array(SHORTLIST_SIZE);
   readonly #bestScores = new Float64Array(SHORTLIST_SIZE);
@@ -39,78 +46,76 @@ export class Shortlister {
     const random = createRandom(0);
     this.#points = points;
     this.#byColumn = transpose(points);
-    this.#scales = squaredNorms.map((norm) => (1 + TIE_BREAK * random.uniform()) / Math.sqrt(norm + meanSquare));
-    this.#products = new Float64Array(points.rows);
-    this.#met = new Int32Array(points.rows + 1);
-    this.#isMet = new Uint8Array(points.rows);
+    this.#unit = 1 / meanSquare;
+    this.#tallies = new Float32Array(2 * points.rows);
+    squaredNorms.forEach((norm, point) => {
+      this.#tallies[2 * point + 1] = (1 + TIE_BREAK * random.uniform()) / Math.sqrt(norm / meanSquare + 1);
+    });
+    this.#all = new Int32Array(points.rows).map((_, point) => point);
   }
 
   /** Ascending, and valid until the next call. */
   find(target: number): Int32Array {
-    this.#scan(target);
-    return this.#select(target).sort();
+    const { offsets } = this.#points;
+    const stretches = this.#planScan(target);
+    let scanned = 0;
+    for (const stretch of stretches) {
+      this.#accumulate(stretch);
+      scanned += stretch.to - stretch.from;
+    }
+
+    const longest = LONGEST_CANDIDATE.base + LONGEST_CANDIDATE.perEntry * (offsets[target + 1] - offsets[target]);
+    this.#tallies[2 * target] = 0;
+    this.#bestScores.fill(0);
+    this.#best.fill(-1);
+    if (scanned > this.#all.length) this.#select(this.#all, 0, this.#all.length, longest);
+    else for (const { from, to } of stretches) this.#select(this.#byColumn.indices, from, to, longest);
+    return this.#best.sort().subarray(this.#best.lastIndexOf(-1) + 1);
   }
 
   /** Within the budget, and rarest column first: sharing a hub says the least and costs the most. */
-  #scan(target: number): void {
+  #planScan(target: number): Stretch[] {
     const { offsets, indices, values } = this.#points;
     const starts = this.#byColumn.offsets;
-    const [first, length] = [offsets[target], offsets[target + 1] - offsets[target]];
-    let budget = SCAN_BUDGET.base + SCAN_BUDGET.perEntry * length;
-    const keys = new Float64Array(length);
+    const stretches: Stretch[] = [];
     let total = 0;
-    for (let entry = 0; entry < length; entry++) {
-      const size = starts[indices[first + entry] + 1] - starts[indices[first + entry]];
-      keys[entry] = size * length + entry;
-      total += size;
+    for (let at = offsets[target]; at < offsets[target + 1]; at++) {
+      const column = indices[at];
+      stretches.push({ from: starts[column], to: starts[column + 1], factor: values ? values[at] * this.#unit : 1 });
+      total += starts[column + 1] - starts[column];
     }
-    if (total > budget) keys.sort();
+    let budget = SCAN_BUDGET.base + SCAN_BUDGET.perEntry * stretches.length;
+    if (total <= budget) return stretches;
 
-    this.#metCount = 0;
-    for (let rank = 0; rank < length && budget > 0; rank++) {
-      const at = first + (keys[rank] % length);
-      const size = starts[indices[at] + 1] - starts[indices[at]];
-      const skipped = size > budget ? deriveSeed(target) % (size - budget + 1) : 0;
-      const from = starts[indices[at]] + skipped;
-      this.#accumulate(from, from + Math.min(size, budget), values ? values[at] : 1);
-      budget -= size;
+    stretches.sort((a, b) => a.to - a.from - (b.to - b.from));
+    let whole = 0;
+    for (; stretches[whole].to - stretches[whole].from <= budget; whole++) {
+      budget -= stretches[whole].to - stretches[whole].from;
     }
+    // Each target sees its own part of the column that does not fit.
+    const { from, to, factor } = stretches[whole];
+    const start = from + (deriveSeed(target) % (to - from - budget + 1));
+    return [...stretches.slice(0, whole), { from: start | 0, to: (start + budget) | 0, factor }];
   }
 
-  #accumulate(from: number, to: number, factor: number): void {
+  #accumulate({ from, to, factor }: Stretch): void {
     const { indices, values } = this.#byColumn;
-    const products = this.#products;
-    const met = this.#met;
-    const isMet = this.#isMet;
-    let count = this.#metCount;
-    for (let at = from; at < to; at++) {
-      const point = indices[at];
-      met[count] = point;
-      count += 1 - isMet[point];
-      isMet[point] = 1;
-      products[point] += values ? factor * values[at] : 1;
-    }
-    this.#metCount = count;
+    const tallies = this.#tallies;
+    if (values) for (let at = from; at < to; at++) tallies[indices[at] << 1] += factor * values[at];
+    else for (let at = from; at < to; at++) tallies[indices[at] << 1] += 1;
   }
 
-  #select(target: number): Int32Array {
+  /** Offers those points to the heap and clears their products, so that a point met again scores nothing. */
+  #select(points: Int32Array, from: number, to: number, longest: number): void {
     const { offsets } = this.#points;
-    const longest = LONGEST_CANDIDATE.base + LONGEST_CANDIDATE.perEntry * (offsets[target + 1] - offsets[target]);
-    const products = this.#products;
-    const scores = this.#bestScores.fill(0);
-    this.#best.fill(-1);
-    products[target] = 0;
-    let found = 0;
-    for (let at = 0; at < this.#metCount; at++) {
-      const point = this.#met[at];
-      const score = Math.abs(products[point]) * this.#scales[point];
-      products[point] = 0;
-      this.#isMet[point] = 0;
-      if (score <= scores[0] || offsets[point + 1] - offsets[point] > longest) continue;
-      this.#replaceWorst(point, score);
-      found++;
+    const tallies = this.#tallies;
+    const scores = this.#bestScores;
+    for (let at = from; at < to; at++) {
+      const point = points[at];
+      const score = Math.abs(tallies[point << 1]) * tallies[(point << 1) + 1];
+      tallies[point << 1] = 0;
+      if (score > scores[0] && offsets[point + 1] - offsets[point] <= longest) this.#replaceWorst(point, score);
     }
-    return found >= SHORTLIST_SIZE ? this.#best : this.#best.filter((point) => point >= 0);
   }
 
   #replaceWorst(point: number, score: number): void {

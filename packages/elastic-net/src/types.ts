@@ -67,3 +67,9 @@ export interface PointClusters extends SelfRepresentation {
   /** |W| + |W|ᵀ. */
   readonly affinity: SparseMatrix;
 }
+
+export interface Cost {
+  /** On one core of a current processor. It depends only on the input, so it is the same on every machine. */
+  readonly seconds: number;
+  readonly bytes: number;
+}

@@ -6,7 +6,7 @@ import type { Task } from '@spabm/linalg';
 
 import { claimItems, hasUnclaimed, packError, withdraw, type Assignment, type Report } from './pool-protocol.js';
 
-type AnyTask = Task<unknown, unknown, unknown> & { transferables?(result: unknown): ArrayBuffer[] };
+type AnyTask = Task<unknown, unknown, unknown>;
 
 interface TaskModule {
   readonly tasks?: readonly AnyTask[];
@@ -28,7 +28,7 @@ function report(message: Report, transfer?: ArrayBuffer[]): void {
 
 async function join(assignment: Assignment): Promise<void> {
   const { id, shared, items } = assignment;
-  const task: AnyTask | undefined = (await findInModules(assignment.task)) ?? (await findTask(assignment.task));
+  const task = (await findInModules(assignment.task)) ?? (await findTask(assignment.task));
   if (!task || !hasUnclaimed(assignment)) return;
   // Preparing comes before claiming, so that nobody waits for a thread that is not ready.
   const run = await task.prepare(shared);

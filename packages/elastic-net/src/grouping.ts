@@ -1,0 +1,64 @@
+import { transpose, type SparseMatrix } from '@spabm/linalg';
+
+import { nonzeroPoints } from './batches.js';
+import { PANEL_WIDTH } from './panel.js';
+import type { Problem } from './problem.js';
+
+/** Overwrites `products` with x_i · x_point for every i. */
+function findProducts(points: SparseMatrix, byColumn: SparseMatrix, point: number, products: Float64Array): void {
+  const { offsets, indices, values } = byColumn;
+  products.fill(0);
+  for (let entry = points.offsets[point]; entry < points.offsets[point + 1]; entry++) {
+    const column = points.indices[entry];
+    const factor = points.values ? points.values[entry] : 1;
+    for (let at = offsets[column], end = offsets[column + 1]; at < end; at++) {
+      products[indices[at]] += values ? factor * values[at] : 1;
+    }
+  }
+}
+
+/** A panel's worth of `points` with the largest products in size. Ties go to the earlier. */
+function takeLargest(points: Int32Array, products: Float64Array): Int32Array {
+  const best = new Int32Array(Math.min(PANEL_WIDTH, points.length));
+  const sizes = new Float64Array(best.length).fill(-1);
+  for (let at = 0; at < points.length; at++) {
+    const size = Math.abs(products[points[at]]);
+    let place = best.length - 1;
+    if (size <= sizes[place]) continue;
+    for (; place > 0 && size > sizes[place - 1]; place--) {
+      best[place] = best[place - 1];
+      sizes[place] = sizes[place - 1];
+    }
+    best[place] = points[at];
+    sizes[place] = size;
+  }
+  return best;
+}
+
+/** Closes the gaps that the taken points leave. */
+function dropTaken(points: Int32Array, taken: Uint8Array): Int32Array {
+  let kept = 0;
+  for (let at = 0; at < points.length; at++) if (!taken[points[at]]) points[kept++] = points[at];
+  return points.subarray(0, kept);
+}
+
+/**
+ * Splits the nonzero points into panels of similar points, longest first. Similar points have weights in the same
+ * rows and need as many iterations, and a panel pays for every row and iteration that any of its lanes needs.
+ */
+export function groupIntoPanels(problem: Problem): Int32Array[] {
+  const { points, squaredNorms } = problem;
+  const byColumn = transpose(points);
+  const products = new Float64Array(points.rows);
+  const taken = new Uint8Array(points.rows);
+  const panels: Int32Array[] = [];
+  let rest = nonzeroPoints(problem).sort((a, b) => squaredNorms[b] - squaredNorms[a] || a - b);
+  while (rest.length > 0) {
+    findProducts(points, byColumn, rest[0], products);
+    const panel = takeLargest(rest, products);
+    for (const point of panel) taken[point] = 1;
+    panels.push(panel);
+    rest = dropTaken(rest, taken);
+  }
+  return panels;
+}
