@@ -117,6 +117,9 @@ importers:
       '@spabm/spectral':
         specifier: workspace:^
         version: link:../../packages/spectral
+      assemblyscript:
+        specifier: 0.28.20
+        version: 0.28.20
       commander:
         specifier: 14.0.3
         version: 14.0.3
@@ -215,9 +218,6 @@ importers:
       '@spabm/refine':
         specifier: workspace:^
         version: link:../refine
-      '@spabm/simulate':
-        specifier: workspace:^
-        version: link:../simulate
       '@spabm/spabm-model':
         specifier: workspace:^
         version: link:../spabm-model
@@ -339,6 +339,9 @@ importers:
       '@spabm/penalties':
         specifier: workspace:^
         version: link:../penalties
+      '@spabm/simulate':
+        specifier: workspace:^
+        version: link:../simulate
       '@spabm/spabm-model':
         specifier: workspace:^
         version: link:../spabm-model

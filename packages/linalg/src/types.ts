@@ -61,6 +61,8 @@ export interface Task<Shared, Item, Result> {
   readonly name: string;
   /** Called at most once a thread for each `map`. Returns the function that does one item. */
   prepare(shared: Shared): ItemRunner<Item, Result> | Promise<ItemRunner<Item, Result>>;
+  /** The buffers of a result that nothing else holds, which a thread may hand over instead of copying. */
+  transferables?(result: Result): ArrayBuffer[];
 }
 
 export type ItemRunner<Item, Result> = (item: Item) => Result | Promise<Result>;

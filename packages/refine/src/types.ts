@@ -17,3 +17,38 @@ export interface Refiner {
   /** Improves `start`, leaving it untouched. A community that has a node at the start has one at the end. */
   refine(graph: Graph, start: Partition, options?: RefineOptions): Promise<Refinement>;
 }
+
+export interface EvidenceOptions {
+  /** β: a node's popularities are expected to follow its degree to this power. Default 1. */
+  degreePower?: number;
+}
+
+export interface SampleOptions extends RefineOptions, EvidenceOptions {
+  /** Sweeps averaged after the burn-in. Default: from 6 on huge graphs to 100 on tiny ones. */
+  sweeps?: number;
+}
+
+export interface Sample extends Refinement {
+  /** The posterior probability of each node's label. */
+  readonly confidence: Float64Array;
+  /** The log evidence of the labels. Comparable between partitions, and between K, at one `degreePower`. */
+  readonly evidence: number;
+}
+
+/** ln p(A | z) under each model, with its parameters integrated out. */
+export interface ModelEvidence {
+  readonly sbm: number;
+  readonly dcbm: number;
+  readonly pabm: number;
+}
+
+/** The network beside one drawn from the model fitted to it. */
+export interface Misfit {
+  /** The top eigenvalue of the scaled A − P̂, over the same for the drawn network. */
+  readonly structure: number;
+  /** The share of two-step paths that close into a triangle, over the same for the drawn network. */
+  readonly triangles: number;
+  /** Which of the two exceed 1 by more than chance and a small margin. */
+  readonly excess: { readonly structure: boolean; readonly triangles: boolean };
+  readonly fits: boolean;
+}

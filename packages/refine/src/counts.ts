@@ -1,0 +1,40 @@
+import type { Graph } from '@spabm/graph';
+import { InputError, requireInteger, type Partition, type SparseMatrix } from '@spabm/linalg';
+
+/** A partition with the link counts that the evidence depends on. Its arrays are its own, to be changed in place. */
+export interface LinkCounts extends Partition {
+  readonly adjacency: SparseMatrix;
+  /** n × k: d[i,l], the links of node i into community l. */
+  readonly links: Int32Array;
+  /** k × k: e[k,l], the sum of d[i,l] over community k. Symmetric; an edge inside a community counts twice. */
+  readonly ends: Float64Array;
+  readonly sizes: Int32Array;
+}
+
+export function degreeOf({ offsets }: SparseMatrix, node: number): number {
+  return offsets[node + 1] - offsets[node];
+}
+
+export function countLinks({ adjacency }: Pick<Graph, 'adjacency'>, { k, labels }: Partition): LinkCounts {
+  const { rows, offsets, indices } = adjacency;
+  requireInteger('k', k, 1);
+  if (labels.length !== rows) throw new InputError(`there are ${labels.length} labels for ${rows} nodes`);
+  const stray = labels.findIndex((label) => !(label >= 0 && label < k));
+  if (stray >= 0) requireInteger(`the label of node ${stray}`, labels[stray], 0, k - 1);
+
+  const links = new Int32Array(rows * k);
+  const ends = new Float64Array(k * k);
+  const sizes = new Int32Array(k);
+  for (let node = 0; node < rows; node++) {
+    const own = labels[node];
+    sizes[own]++;
+    for (let at = offsets[node]; at < offsets[node + 1]; at++) links[node * k + labels[indices[at]]]++;
+    for (let l = 0; l < k; l++) ends[own * k + l] += links[node * k + l];
+  }
+  return { k, labels: Int32Array.from(labels), adjacency, links, ends, sizes };
+}
+
+/** The sum of the degrees in each community. */
+export function volumesOf({ k, ends }: LinkCounts): Float64Array {
+  return new Float64Array(k).map((_, c) => ends.subarray(c * k, (c + 1) * k).reduce((sum, count) => sum + count, 0));
+}

@@ -1,0 +1,81 @@
+// The prior on popularities. The nodes of community k share its links into community l in proportions drawn from
+// Dirichlet(α w), where w is a power of the degree, and α is one number for k = l and another for k ≠ l.
+import { requireNumber } from '@spabm/linalg';
+
+import { degreeOf, type LinkCounts } from './counts.js';
+import { maximize } from './maximize.js';
+import { logRising } from './rising.js';
+
+export interface Prior {
+  /** w: degree^β, scaled to mean 1. */
+  readonly weights: Float64Array;
+  /** α for a node's own community. The larger it is, the closer popularity follows w. */
+  readonly within: number;
+  /** α for the other communities. */
+  readonly between: number;
+}
+
+const MIN_CONCENTRATION = 0.01;
+const MAX_CONCENTRATION = 1e4;
+
+/** A node with no edges weighs as one with half an edge, so that no community has weight 0. */
+export function degreeWeights({ adjacency }: Pick<LinkCounts, 'adjacency'>, power: number): Float64Array {
+  requireNumber('degreePower', power, 0, 1);
+  const weights = new Float64Array(adjacency.rows).map((_, node) => (degreeOf(adjacency, node) || 0.5) ** power);
+  const mean = weights.reduce((sum, weight) => sum + weight, 0) / weights.length;
+  return weights.map((weight) => weight / mean);
+}
+
+export function communityWeights({ k, labels }: LinkCounts, weights: Float64Array): Float64Array {
+  const totals = new Float64Array(k);
+  for (let node = 0; node < labels.length; node++) totals[labels[node]] += weights[node];
+  return totals;
+}
+
+/** Each distinct (weight, links) among the nonzero counts of one kind of block, as triples with their frequency. */
+function tally({ k, labels, adjacency, links }: LinkCounts, weights: Float64Array, within: boolean): number[] {
+  const byDegree = new Map<number, { weight: number; frequencies: Int32Array }>();
+  for (let node = 0; node < labels.length; node++) {
+    const degree = degreeOf(adjacency, node);
+    let row = byDegree.get(degree);
+    if (!row) byDegree.set(degree, (row = { weight: weights[node], frequencies: new Int32Array(degree + 1) }));
+    if (within) row.frequencies[links[node * k + labels[node]]]++;
+    else for (let l = 0; l < k; l++) if (l !== labels[node]) row.frequencies[links[node * k + l]]++;
+  }
+  const triples: number[] = [];
+  for (const { weight, frequencies } of byDegree.values()) {
+    for (let count = 1; count < frequencies.length; count++) {
+      if (frequencies[count] > 0) triples.push(weight, count, frequencies[count]);
+    }
+  }
+  return triples;
+}
+
+/** As a function of α: the log probability that the link ends of the blocks of one kind fall on the nodes they do. */
+export function logShares(counts: LinkCounts, weights: Float64Array, within: boolean): (alpha: number) => number {
+  const { k, ends } = counts;
+  const triples = tally(counts, weights, within);
+  const totals = communityWeights(counts, weights);
+  return (alpha) => {
+    let sum = 0;
+    for (let at = 0; at < triples.length; at += 3) {
+      sum += triples[at + 2] * logRising(alpha * triples[at], triples[at + 1]);
+    }
+    for (let a = 0; a < k; a++) {
+      for (let b = 0; b < k; b++) if ((a === b) === within) sum -= logRising(alpha * totals[a], ends[a * k + b]);
+    }
+    return sum;
+  };
+}
+
+/** Maximises a log likelihood over the concentration of a Dirichlet distribution. */
+export function likeliestConcentration(f: (alpha: number) => number): { at: number; value: number } {
+  return maximize(f, MIN_CONCENTRATION, MAX_CONCENTRATION);
+}
+
+/** The prior with both α at their likeliest, and the log probability of the link ends under it. */
+export function fitPrior(counts: LinkCounts, weights: Float64Array): Prior & { logShares: number } {
+  const within = likeliestConcentration(logShares(counts, weights, true));
+  const between = likeliestConcentration(logShares(counts, weights, false));
+  return { weights, within: within.at, between: between.at, logShares: within.value + between.value };
+}
