@@ -1,6 +1,6 @@
 import type { ElasticNetSolver } from '@spabm/elastic-net';
 import type { Graph } from '@spabm/graph';
-import type { EigenSolver, RunOptions } from '@spabm/linalg';
+import type { EigenSolver, RunOptions, SparseMatrix } from '@spabm/linalg';
 import type { Penalty } from '@spabm/penalties';
 import type { Refiner } from '@spabm/refine';
 import type { BlockSummary, Estimator, Model, Zeros } from '@spabm/spabm-model';
@@ -11,9 +11,8 @@ export interface ClusterContext extends RunOptions {
   readonly seed: number;
   /** The largest K that will be asked for. */
   readonly maxK: number;
-  readonly solver?: ElasticNetSolver;
-  readonly l1?: number;
-  readonly l2?: number;
+  /** The paper's affinity |W| + |W|ᵀ, by the user's solver and penalties. Computed once, when first asked for. */
+  affinity(): Promise<SparseMatrix>;
   readonly partitioner?: Partitioner;
   readonly scaling?: 'unit-rows' | 'shi-malik';
   readonly eigenSolver?: EigenSolver;
@@ -48,13 +47,13 @@ export interface FitOptions extends RunOptions {
   method?: string | Clusterer;
   /** Default 0. */
   seed?: number;
-  /** `proximal`, `lars`, `coordinate`, `candidates`, or a solver. */
+  /** `coordinate` (default), `proximal`, `lars`, `candidates`, or a solver. */
   solver?: string | ElasticNetSolver;
   /** The weight of ‖w‖₁. Default 30ρ. */
   l1?: number;
   /** The weight of ½‖w‖². Default 125(1 − ρ). */
   l2?: number;
-  /** `kmeans`, `lloyd`, `qr`, or a partitioner. */
+  /** `lloyd` (the default under `auto`), `kmeans` (under other methods), `qr`, or a partitioner. */
   partitioner?: string | Partitioner;
   /** How eigenvectors become points. Default `unit-rows`. */
   scaling?: 'unit-rows' | 'shi-malik';
@@ -78,7 +77,7 @@ export interface FitOptions extends RunOptions {
 
 /** How K was chosen. */
 export interface Selection {
-  /** `evidence` is a log probability, highest best; `objective` is residual plus penalty, lowest best. */
+  /** `evidence` is the log evidence over that of one community, highest best; `objective` is residual plus penalty, lowest best. */
   readonly criterion: 'evidence' | 'objective';
   /** Ascending in K. */
   readonly curve: readonly { readonly k: number; readonly score: number }[];
@@ -90,6 +89,8 @@ export interface Selection {
 export interface FitCheck {
   /** The structure left in A − P̂ over that left by chance: about 1 when the model fits. */
   readonly misfit: number;
+  /** How often two neighbours of a node are linked, over how often the model expects: also about 1. */
+  readonly triangles: number;
   readonly fits: boolean;
   /** The log probability of the network given the partition, under each model. */
   readonly evidence: { readonly pabm: number; readonly dcbm: number; readonly sbm: number };
@@ -98,23 +99,15 @@ export interface FitCheck {
   readonly sentences: readonly string[];
 }
 
-export interface FitResult {
+export interface Communities {
   /** The name of the method. */
   readonly method: string;
   readonly k: number;
   readonly ids: readonly string[];
   /** 0 to k − 1, in the order of `ids`. Every community has a node, and 0 is the largest. */
   readonly labels: Int32Array;
-  /** The probability under the model that each node's label is right. */
-  readonly confidence: Float64Array;
-  /** 0 for a node with no edges, whose label is a guess. */
-  readonly hasEvidence: Uint8Array;
   /** With `init` or `pin`: the user's name for each community that has one. */
   readonly communityNames?: readonly (string | null)[];
-  readonly model: Model;
-  readonly blocks: BlockSummary;
-  readonly zeros: Zeros;
-  readonly check: FitCheck;
   /** Absent when K was given. */
   readonly selection?: Selection;
   /** The elastic net, when one was solved. */
@@ -125,4 +118,15 @@ export interface FitResult {
   readonly warnings: readonly string[];
   /** Wall time; `fit` includes `weights`. */
   readonly seconds: { readonly weights: number; readonly fit: number };
+}
+
+export interface FitResult extends Communities {
+  /** The probability under the model that each node's label is right. */
+  readonly confidence: Float64Array;
+  /** 0 for a node with no edges, whose label is a guess. */
+  readonly hasEvidence: Uint8Array;
+  readonly model: Model;
+  readonly blocks: BlockSummary;
+  readonly zeros: Zeros;
+  readonly check: FitCheck;
 }

@@ -16,7 +16,9 @@ export async function embed(affinity: SparseMatrix, count: number, options: Embe
 
   const degrees = rowSums(affinity);
   const added = (regularization * degrees.reduce((sum, degree) => sum + degree, 0)) / affinity.rows;
-  const scale = degrees.map((degree) => (degree > 0 ? 1 / Math.sqrt(degree + added) : 0));
+  const scale = degrees.map((degree, node) =>
+    degree > 0 && !options.exclude?.[node] ? 1 / Math.sqrt(degree + added) : 0,
+  );
   const operator = sparseOperator(affinity, { scale, precision: tolerance < SINGLE_PRECISION ? 'double' : 'single' });
   return { ...(await eigenSolver.solve(operator, count, { tolerance, maxIterations, seed, signal })), scale };
 }

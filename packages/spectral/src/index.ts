@@ -1,3 +1,4 @@
+export { diffusionCut } from './diffusion-cut.js';
 export { embed } from './embedding.js';
 export { kmeansPartitioner } from './kmeans.js';
 export { lloydPartitioner } from './lloyd.js';

@@ -14,6 +14,8 @@ export interface Partitioner {
 export interface EmbedOptions {
   /** Added to every degree, as a multiple of the mean degree. It keeps small, loose parts from taking eigenvectors. */
   regularization?: number;
+  /** 1 for each node to leave out, as if its row were empty. */
+  exclude?: Uint8Array;
   eigenSolver?: EigenSolver;
   /** Of the eigenvectors' residual. Default 1e-5. */
   tolerance?: number;

@@ -1,0 +1,61 @@
+// The paper's affinity: each node's links written as a sparse mix of the other nodes' links.
+import { affinityFromWeights, candidateSolver, coordinateSolver, exactCost } from '@spabm/elastic-net';
+import type { ElasticNetSolver } from '@spabm/elastic-net';
+import type { Graph } from '@spabm/graph';
+import { InputError, type SparseMatrix } from '@spabm/linalg';
+
+import type { Journal } from './journal.js';
+import type { Plan } from './plan.js';
+
+/** Beyond either of these, the exact elastic net runs only if the user names a solver. */
+const LIMIT = { seconds: 3600, bytes: 3e9 };
+
+function penalties({ ids, edges }: Graph, { l1, l2 }: Plan): { l1: number; l2: number } {
+  const density = (2 * edges) / ids.length ** 2;
+  return { l1: l1 ?? 30 * density, l2: l2 ?? 125 * (1 - density) };
+}
+
+/** What the exact elastic net would take on one thread. It is an estimate from sizes, the same on every machine. */
+export function exactWeightsCost(graph: Graph, plan: Plan): { seconds: number; bytes: number } {
+  return exactCost(graph.adjacency, penalties(graph, plan));
+}
+
+/** The user's solver, or else the fastest exact one if the network is within its reach. */
+export function exactSolver(graph: Graph, plan: Plan): ElasticNetSolver {
+  if (plan.solver) return plan.solver;
+  const { seconds, bytes } = exactWeightsCost(graph, plan);
+  if (seconds <= LIMIT.seconds && bytes <= LIMIT.bytes) return coordinateSolver;
+  const need =
+    seconds > LIMIT.seconds ? `${Math.round(seconds / 3600)} h of processor time` : `${Math.round(bytes / 1e9)} GB`;
+  throw new InputError(
+    `the exact elastic net on ${graph.ids.length} nodes and ${graph.edges} edges would take about ${need}: ` +
+      `use the method auto or the solver ${candidateSolver.name}, or name the solver ${coordinateSolver.name} to go ahead`,
+  );
+}
+
+export async function solveAffinity(
+  graph: Graph,
+  solver: ElasticNetSolver,
+  plan: Plan,
+  journal: Journal,
+): Promise<SparseMatrix> {
+  const started = performance.now();
+  const solved = await solver.solve(graph.adjacency, { ...penalties(graph, plan), ...plan.run });
+  const nodes = graph.ids.length;
+  if (
+    solved?.weights?.rows !== nodes ||
+    solved.weights.columns !== nodes ||
+    solved.weights.offsets?.length !== nodes + 1
+  ) {
+    throw new InputError(`the solver ${solver.name} must return weights as a sparse ${nodes} × ${nodes} matrix`);
+  }
+  const { weights, residual, converged } = solved;
+  journal.weightSeconds += (performance.now() - started) / 1000;
+  journal.weights = { solver: solver.name, residual, converged };
+  if (!converged) {
+    journal.warnings.add(
+      `The solver ${solver.name} did not converge: its KKT residual is ${Number(residual).toPrecision(2)}.`,
+    );
+  }
+  return affinityFromWeights(weights);
+}

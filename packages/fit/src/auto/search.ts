@@ -1,0 +1,43 @@
+// The search for the likeliest labels at one K.
+import type { Graph } from '@spabm/graph';
+import type { Partition } from '@spabm/linalg';
+import { assortativity, exploreStarts, measureMisfit, type Misfit, type Sample } from '@spabm/refine';
+
+import { bestBy, memo } from '../memo.js';
+import type { Plan } from '../plan.js';
+import type { Start, Starts } from './starts.js';
+
+export interface Explored extends Sample, Start {}
+
+export interface Found extends Explored {
+  readonly misfit: Misfit;
+}
+
+export async function exploreBest(graph: Graph, starts: readonly Start[], plan: Plan): Promise<Explored> {
+  const samples = await exploreStarts(graph, starts, { ...plan.run, seed: plan.seed, fixed: plan.known?.fixed });
+  const named = samples.map((sample, index) => ({ ...sample, source: starts[index].source }));
+  return bestBy(named, ({ evidence }) => evidence);
+}
+
+/** Explores every start, unless the cuts are dear and the cheapest start already gives a model that fits. */
+export function prepareSearch(graph: Graph, starts: Starts, plan: Plan): (k: number) => Promise<Found> {
+  const checked = async (explored: Explored): Promise<Found> => {
+    plan.run.onProgress?.({ stage: 'checking the fit', done: 0, total: 1 });
+    return { ...explored, misfit: await measureMisfit(graph, explored, { seed: plan.seed, signal: plan.run.signal }) };
+  };
+  return memo(async (k: number) => {
+    const cheapest = await starts.first(k);
+    if (starts.cheap) return checked(await exploreBest(graph, [...(await starts.cuts(k)), cheapest], plan));
+    const first = await checked(await exploreBest(graph, [cheapest], plan));
+    if (first.misfit.fits) return first;
+    const cuts = await starts.cuts(k);
+    const second = cuts.length > 0 ? await exploreBest(graph, cuts, plan) : first;
+    return second.evidence > first.evidence ? checked(second) : first;
+  });
+}
+
+/** Whether the communities are groups that a cut could find, unlike the two sides of a bipartite network. */
+export function keepsLinksInside(graph: Graph, partition: Partition): boolean {
+  const { modularity, evidence } = assortativity(graph, partition);
+  return modularity > 0 && evidence > 0;
+}

@@ -1,0 +1,47 @@
+import type { Graph } from '@spabm/graph';
+import { InputError } from '@spabm/linalg';
+
+import type { FitOptions, NodeLabels } from './types.js';
+
+/** The labels of `init` and `pin` together; where both have a node, `pin` holds. */
+export interface KnownLabels {
+  /** Community c is called `names[c]`. They are numbered by their first node, whatever order they were given in. */
+  readonly names: readonly string[];
+  /** −1 for a node with no label. */
+  readonly labels: Int32Array;
+  /** 1 for each pinned node. Absent if there is none. */
+  readonly fixed?: Uint8Array;
+  readonly hasInit: boolean;
+}
+
+function byNode(option: string, pairs: NodeLabels, positions: Map<string, number>): Map<number, string> {
+  const given = new Map<number, string>();
+  for (const [id, community] of pairs) {
+    const node = positions.get(String(id));
+    const [name, earlier] = [String(community), given.get(node ?? -1)];
+    if (node === undefined)
+      throw new InputError(`${option} names the node ${JSON.stringify(id)}, which is not in the network`);
+    if (earlier !== undefined && earlier !== name) {
+      const both = `${JSON.stringify(earlier)} and ${JSON.stringify(name)}`;
+      throw new InputError(`${option} puts the node ${JSON.stringify(id)} in both ${both}`);
+    }
+    given.set(node, name);
+  }
+  return given;
+}
+
+export function readKnownLabels({ ids }: Graph, { init, pin }: FitOptions): KnownLabels | undefined {
+  if (!init && !pin) return undefined;
+  const positions = new Map(ids.map((id, node) => [id, node]));
+  const [initial, pinned] = [byNode('init', init ?? [], positions), byNode('pin', pin ?? [], positions)];
+  if (initial.size + pinned.size === 0) throw new InputError(`${init ? 'init' : 'pin'} holds no labels`);
+
+  const numbers = new Map<string, number>();
+  const labels = Int32Array.from(ids, (_, node) => {
+    const name = pinned.get(node) ?? initial.get(node);
+    if (name !== undefined && !numbers.has(name)) numbers.set(name, numbers.size);
+    return name === undefined ? -1 : (numbers.get(name) ?? -1);
+  });
+  const fixed = pinned.size > 0 ? Uint8Array.from(ids, (_, node) => Number(pinned.has(node))) : undefined;
+  return { names: [...numbers.keys()], labels, fixed, hasInit: initial.size > 0 };
+}

@@ -1,0 +1,89 @@
+// The options, checked and resolved before any long work starts.
+import type { ElasticNetSolver } from '@spabm/elastic-net';
+import type { Graph } from '@spabm/graph';
+import { InputError, requireInteger, requireNumber, type RunOptions } from '@spabm/linalg';
+import type { Penalty } from '@spabm/penalties';
+import type { Refiner } from '@spabm/refine';
+import { rankOneEstimator, shrunkEstimator, type Estimator } from '@spabm/spabm-model';
+import type { Partitioner } from '@spabm/spectral';
+
+import { readKnownLabels, type KnownLabels } from './known-labels.js';
+import { lookUp } from './registry.js';
+import type { Clusterer, FitOptions } from './types.js';
+
+/** With no `k`, `auto` stops by itself, at this K at the latest; other methods try every K up to theirs. */
+const DEFAULT_MAX_K = { auto: 64, other: 10 };
+/** A fit holds a few n × K tables of 8-byte numbers. */
+const MAX_TABLE = 2e8;
+
+export interface KRange {
+  readonly min: number;
+  readonly max: number;
+  /** The user set no upper end. */
+  readonly open: boolean;
+}
+
+export interface Plan extends Pick<FitOptions, 'l1' | 'l2' | 'scaling' | 'eigenSolver' | 'support' | 'fdr'> {
+  readonly seed: number;
+  readonly run: RunOptions;
+  readonly range: KRange;
+  /** Absent for `auto`. */
+  readonly clusterer?: Clusterer;
+  readonly solver?: ElasticNetSolver;
+  readonly partitioner?: Partitioner;
+  readonly penalty?: Penalty;
+  readonly refiner?: Refiner;
+  readonly estimator: Estimator;
+  readonly known?: KnownLabels;
+}
+
+function requireChoice(name: string, value: string | undefined, choices: readonly string[]): void {
+  if (value === undefined || choices.includes(value)) return;
+  throw new InputError(`${name} must be ${choices.join(' or ')}, got ${JSON.stringify(value)}`);
+}
+
+function planRange(nodes: number, k: FitOptions['k'], auto: boolean, known?: KnownLabels): KRange {
+  const named = Math.max(1, known?.names.length ?? 0);
+  if (k === undefined && !known?.hasInit) {
+    const max = Math.min(nodes, DEFAULT_MAX_K[auto ? 'auto' : 'other'], Math.floor(MAX_TABLE / nodes));
+    return { min: named, max: Math.max(named, max), open: true };
+  }
+  const { min, max } = typeof k === 'object' && k !== null ? k : { min: k ?? named, max: k ?? named };
+  requireInteger('k', min, 1);
+  requireInteger('the upper end of k', max, min);
+  if (min > nodes) throw new InputError(`k is ${min}, but the network has only ${nodes} node${nodes > 1 ? 's' : ''}`);
+  if (max < named) throw new InputError(`k is ${max}, but the given labels name ${named} communities`);
+  const range = { min: Math.max(min, named), max: Math.min(max, nodes), open: false };
+  if (nodes * range.max > MAX_TABLE) {
+    throw new InputError(`k is ${max}, but for ${nodes} nodes memory allows ${Math.floor(MAX_TABLE / nodes)} at most`);
+  }
+  return range;
+}
+
+export function makePlan(graph: Graph, options: FitOptions): Plan {
+  if (!graph?.adjacency || graph.ids?.length !== graph.adjacency.rows) {
+    throw new InputError('the first argument must be a graph, such as graphFromEdges() makes');
+  }
+  if (graph.ids.length === 0) throw new InputError('the network has no nodes');
+  const { method = 'auto', plugins, l1, l2, scaling, eigenSolver, support, fdr } = options;
+  if (l1 !== undefined) requireNumber('l1', l1, 0);
+  if (l2 !== undefined) requireNumber('l2', l2, 0);
+  if (fdr !== undefined) requireNumber('fdr', fdr, 0, 1);
+  requireChoice('scaling', scaling, ['unit-rows', 'shi-malik']);
+  requireChoice('support', support, ['observed', 'trimmed']);
+
+  const clusterer = method === 'auto' ? undefined : lookUp('clusterers', method, plugins);
+  const known = readKnownLabels(graph, options);
+  if (known && clusterer) throw new InputError(`init and pin need the method auto, not ${clusterer.name}`);
+  const penalty = lookUp('penalties', options.penalty, plugins);
+  return {
+    ...{ l1, l2, scaling, eigenSolver, support, fdr, clusterer, known, penalty },
+    seed: requireInteger('seed', options.seed ?? 0),
+    run: { signal: options.signal, onProgress: options.onProgress, executor: options.executor },
+    range: planRange(graph.ids.length, options.k, !clusterer, known),
+    solver: lookUp('solvers', options.solver, plugins),
+    partitioner: lookUp('partitioners', options.partitioner, plugins),
+    refiner: lookUp('refiners', options.refiner, plugins, penalty),
+    estimator: lookUp('estimators', options.estimator, plugins) ?? (clusterer ? rankOneEstimator : shrunkEstimator),
+  };
+}
