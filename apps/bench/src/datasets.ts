@@ -1,10 +1,9 @@
 // The public labelled networks, which are not part of the repository.
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { gunzipSync } from 'node:zlib';
 
-import { graphFromEdges, type Graph } from '@spabm/graph';
+import type { Graph } from '@spabm/graph';
 import { InputError } from '@spabm/linalg';
 
 const FOLDER = process.env.SPABM_DATA ?? fileURLToPath(new URL('../../../../shared/data', import.meta.url));
@@ -55,21 +54,13 @@ export function networkFiles(name: string): NetworkFiles {
   );
 }
 
-function readPairs(path: string): [string, string][] {
-  const bytes = readFileSync(path);
-  const lines = (path.endsWith('.gz') ? gunzipSync(bytes) : bytes).toString().split(/\r?\n/);
-  return lines.filter((line) => line !== '').map((line) => line.split('\t') as [string, string]);
-}
-
 export async function loadNetwork(name: string): Promise<Network> {
   const files = networkFiles(name);
-  const classOf = new Map(readPairs(files.labels));
-  const graph = graphFromEdges(readPairs(files.edges), classOf.keys());
-  const classes = [...new Set(graph.ids.map((id) => classOf.get(id)))];
-  return {
-    name,
-    graph,
-    truth: Int32Array.from(graph.ids, (id) => classes.indexOf(classOf.get(id))),
-    k: classes.length,
-  };
+  const { readGraph, readNodeTable } = await import('@spabm/io');
+  const { ids, classes } = await readNodeTable(files.labels);
+  const { graph } = await readGraph(files.edges, { nodes: ids });
+  const unlabelled = graph.ids.find((id) => !classes.has(id));
+  if (unlabelled !== undefined) throw new InputError(`${files.labels} has no class for the node "${unlabelled}"`);
+  const names = [...new Set(graph.ids.map((id) => classes.get(id)))];
+  return { name, graph, truth: Int32Array.from(graph.ids, (id) => names.indexOf(classes.get(id))), k: names.length };
 }
