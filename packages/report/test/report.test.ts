@@ -17,10 +17,9 @@ describe('renderReport', () => {
     const words = wordsOf(page);
     expect(words).toContain('<h1>friends.tsv</h1>');
     expect(words).toContain('The 300 nodes fall into 3 communities of 100 nodes each.');
-    expect(words).toContain(`Of these, ${structural} are structural zeros`);
+    expect(words).toContain(`5%, ${structural} are structural zeros`);
     expect(words).toContain('Dropped 2 self-loops.');
     expect(words).toContain('The model fits.');
-    expect(words).toContain('−1,234');
   });
 
   it('carries every node with its community, confidence and structural zeros', () => {

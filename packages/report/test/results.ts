@@ -20,6 +20,7 @@ export function resultFor(graph: Graph, partition: Partition, overrides: Partial
     zeros: { ...zeros, structural: zeros.structural.map((_, at) => at % 2) },
     check: {
       misfit: 1,
+      triangles: 1,
       fits: true,
       evidence: { pabm: -100, dcbm: -1334, sbm: -2100 },
       best: 'pabm',

@@ -1,5 +1,4 @@
-import { fit, type FitOptions, type FitResult } from '@spabm/fit';
-import { graphFromEdges } from '@spabm/graph';
+import { fit, graphFromEdges, type FitOptions, type FitResult } from '@spabm/fit';
 
 // Two cliques, of the even and of the odd nodes, joined by one edge.
 const edges: [number, number][] = [[0, 1]];

@@ -43,7 +43,7 @@ export function popularityHeatMap({ model, zeros }: FitResult, layout: Layout): 
 }
 
 const CRITERIA = {
-  evidence: 'The evidence is the probability of the network with K communities; it charges for needless ones.',
+  evidence: 'The evidence says how much likelier the network is with K communities than with one.',
   objective: 'The score is the squared error of the fit plus a penalty that grows with K.',
 };
 

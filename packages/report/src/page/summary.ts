@@ -1,5 +1,5 @@
 // The top of the page: the result and the fit check in plain words.
-import type { FitCheck, FitResult } from '@spabm/fit';
+import type { FitResult } from '@spabm/fit';
 import { extent } from 'd3-array';
 
 import { countOf, formatCount, formatShare, shorten } from '../format.js';
@@ -27,7 +27,7 @@ function describeCommunities({ k, ids, blocks, selection }: FitResult): string {
       ? 'All nodes are in one community.'
       : `The ${formatCount(ids.length)} nodes fall into ${formatCount(k)} communities of ${sizes}.`;
   if (!selection) return `${found} That number was given, not chosen from the data.`;
-  return `${found} That number was chosen from ${selection.curve.length} tried.`;
+  return `${found} That number was chosen from ${countOf(selection.curve.length, 'candidate')}.`;
 }
 
 function describeLinks({ k, model, blocks }: FitResult): string | false {
@@ -37,16 +37,26 @@ function describeLinks({ k, model, blocks }: FitResult): string | false {
   return k > 1 && `Of the links, ${formatShare(inside / edges)} join two nodes of the same community.`;
 }
 
-function describeZeros({ zeros, structural, pairs }: Totals, fdr: number): string | false {
+function judgeZeros({ zeros, structural }: Totals, fdr: number): string {
+  const rate = `At a false discovery rate of ${formatShare(fdr)}`;
+  if (structural === 0) return `${rate}, none can be told from chance: they are merely unobserved.`;
+  if (structural === zeros) return `${rate}, each is a structural zero: too unlikely to be chance.`;
+  const called = structural === 1 ? 'is a structural zero' : 'are structural zeros';
+  return `${rate}, ${formatCount(structural)} ${called}, too unlikely to be chance. The rest are merely unobserved.`;
+}
+
+function describeZeros(totals: Totals, fdr: number): string | false {
+  const { zeros, pairs } = totals;
   if (pairs === 0) return false;
   if (zeros === 0) return 'Every node has a link into every other community, so there are no structural zeros.';
-  const found = `In ${countOf(zeros, 'case')} (${formatShare(zeros / pairs)}), a node has no link into another community.`;
-  const rate = `at a false discovery rate of ${formatShare(fdr)}`;
-  if (structural === 0)
-    return `${found} None of these can be called a structural zero ${rate}: they are merely unobserved.`;
-  const called = structural === 1 ? 'is a structural zero' : 'are structural zeros';
-  const rest = structural < zeros ? ' The others are merely unobserved.' : '';
-  return `${found} Of these, ${formatCount(structural)} ${called}, too unlikely to be chance, ${rate}.${rest}`;
+  const cases = `${countOf(zeros, 'case')} out of ${formatCount(pairs)}`;
+  return `In ${cases}, a node has no link into another community. ${judgeZeros(totals, fdr)}`;
+}
+
+function describeSupport({ model: { support } }: FitResult): string | false {
+  let dropped = 0;
+  for (let at = 0; at < support.length; at++) dropped += 1 - support[at];
+  return dropped > 0 && `The fitted model sets ${formatShare(dropped / support.length)} of all popularities to zero.`;
 }
 
 function describeIsolated({ isolated }: Totals): string | false {
@@ -70,35 +80,18 @@ export function summarySection(result: FitResult, totals: Totals, notes: readonl
     describeCommunities(result),
     describeLinks(result),
     describeZeros(totals, result.zeros.fdr),
+    describeSupport(result),
     describeIsolated(totals),
   ].filter((sentence) => sentence !== false);
   return markup`<section id="summary"><h2>What was found</h2>${listSentences([...sentences, ...notes])}</section>`;
 }
 
-const MODELS = {
-  pabm: 'Popularity adjusted (PABM)',
-  dcbm: 'Degree corrected (DCBM)',
-  sbm: 'Plain blocks (SBM)',
-};
-
-function evidenceTable({ evidence, best }: FitCheck): Markup {
-  const rows = (['pabm', 'dcbm', 'sbm'] as const).map((model) => {
-    const gap = model === best ? markup`<strong>best</strong>` : formatCount(evidence[model] - evidence[best]);
-    return markup`<tr><th scope="row">${MODELS[model]}</th><td class="number">${gap}</td></tr>`;
-  });
-  return markup`<table class="compact">
-    <thead><tr><th scope="col">Model</th><th scope="col" class="number">Log evidence, against the best</th></tr></thead>
-    <tbody>${rows}</tbody>
-  </table>`;
-}
-
 export function checkSection({ check, model }: FitResult): Markup {
-  const testable = model.graph.edges > 0;
   const verdict = check.fits
     ? markup`<span class="verdict">Yes</span>`
     : markup`<span class="verdict doubtful">Not fully</span>`;
   return markup`<section id="check">
-    <h2>Does the model fit? ${testable && verdict}</h2>
-    ${listSentences(check.sentences)}${testable && evidenceTable(check)}
+    <h2>Does the model fit? ${model.graph.edges > 0 && verdict}</h2>
+    ${listSentences(check.sentences)}
   </section>`;
 }
