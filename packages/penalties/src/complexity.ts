@@ -6,12 +6,16 @@ import { choiceCost, logCount, sum } from './terms.js';
 import type { Penalty, PenaltySizes, PenaltyWeights } from './types.js';
 
 /** β₁ / ρ and β₂ / ρ, from the `penalties` benchmark. */
-const DEFAULT_PER_DENSITY = { beta1: 2, beta2: 4 };
+const DEFAULTS = { separable: { beta1: 1, beta2: 24 }, 'non-separable': { beta1: 1, beta2: 32 } };
 
 /** What β₁ and β₂ multiply in Pen⁽⁰⁾. */
 type SupportTerms = (sizes: PenaltySizes, nodes: number) => readonly [support: number, cardinality: number];
 
-function complexityPenalty(name: string, { beta1, beta2 }: PenaltyWeights, terms: SupportTerms): Penalty {
+function complexityPenalty(
+  name: keyof typeof DEFAULTS,
+  { beta1, beta2 }: PenaltyWeights,
+  terms: SupportTerms,
+): Penalty {
   if (beta1 !== undefined) requireNumber('beta1', beta1, 0);
   if (beta2 !== undefined) requireNumber('beta2', beta2, 0);
   return {
@@ -21,8 +25,8 @@ function complexityPenalty(name: string, { beta1, beta2 }: PenaltyWeights, terms
       const [support, cardinality] = terms(sizes, nodes);
       const labels = nodes * logCount(sizes.communities.length) + logCount(nodes);
       return (
-        (beta1 ?? DEFAULT_PER_DENSITY.beta1 * sizes.density) * support +
-        (beta2 ?? DEFAULT_PER_DENSITY.beta2 * sizes.density) * (cardinality + labels)
+        (beta1 ?? DEFAULTS[name].beta1 * sizes.density) * support +
+        (beta2 ?? DEFAULTS[name].beta2 * sizes.density) * (cardinality + labels)
       );
     },
   };

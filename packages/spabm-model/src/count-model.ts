@@ -37,7 +37,7 @@ interface Pass {
 
 const MAX_ITERATIONS = 5000;
 /** In nats. Where the likelihood is flatter than this, the data cannot tell the fits apart. */
-const GAIN = { absolute: 0.005, relative: 1e-7 };
+const GAIN = { perSide: 1e-3, perEntry: 1e-7 };
 const DISPERSION = { min: 1e-3, max: 50 };
 /** The weight, in nodes, that pulls a side's π towards that of all sides. */
 const POOLING = 4;
@@ -141,7 +141,7 @@ export function fitCountModel(sides: readonly Side[], inflated: boolean): CountM
   const model: CountModel = { fits, slope: 0.5, dispersion: 0.5, converged: sides.length === 0 };
   const tail = tailCounts(sides);
   const entries = sides.reduce((sum, side) => sum + sumOverStrata(side, (stratum) => stratum.nodes), 0);
-  const negligible = GAIN.absolute + GAIN.relative * entries;
+  const negligible = GAIN.perSide * sides.length + GAIN.perEntry * entries;
   let pooledShare = 0;
   let previous = -Infinity;
   for (let iteration = 0; iteration < MAX_ITERATIONS && !model.converged; iteration++) {

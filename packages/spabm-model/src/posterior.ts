@@ -22,7 +22,7 @@ const SHAPE = 100;
 const SPACING = 0.2;
 const MAX_COMPONENTS = 200;
 /** EM starts from the count model's gamma. Stopping it early keeps the prior smooth. */
-const EM_STEPS = 20;
+const EM_STEPS = 10;
 /** The weight, in nodes, of that gamma in the prior. */
 const START_WEIGHT = 10;
 
@@ -64,7 +64,7 @@ function gammaWeights(ratios: readonly number[], dispersion: number): Float64Arr
   const weights = Float64Array.from(ratios, (ratio, at) => {
     const width = at === 0 ? ratio / Math.min(shape, 1) : ratio - ratios[at - 1];
     // The floor lets EM revive a component that the gamma all but rules out.
-    return width * Math.exp((shape - 1) * Math.log(ratio) - shape * (ratio - 1)) + 1e-4 / ratios.length;
+    return width * Math.exp((shape - 1) * Math.log(ratio) - shape * (ratio - 1)) + 0.01 / ratios.length;
   });
   const total = weights.reduce((sum, weight) => sum + weight);
   return weights.map((weight) => weight / total);
