@@ -12,6 +12,13 @@ export function parseCount(text: string): number {
   return Number(text);
 }
 
+export function oneOf(choices: readonly string[]): (text: string) => string {
+  return (text) => {
+    if (choices.includes(text)) return text;
+    throw new InvalidArgumentError(`Choose from ${choices.join(', ')}.`);
+  };
+}
+
 /** The parser of a comma-separated list. Repeats are dropped. */
 export function listOf<Value>(parse: (text: string) => Value): (text: string) => Value[] {
   return (text) => [...new Set(text.split(',').map((item) => parse(item.trim())))];

@@ -63,6 +63,12 @@ describe('grid', () => {
     expect([status, runsIn(folder).length]).toEqual([1, 4]);
   });
 
+  it('refuses a misspelt name before it fits anything', async () => {
+    const { status, stdout, stderr } = await grid(temporaryFolder(), '--solver', 'lars,larz');
+    expect([status, stdout]).toEqual([2, '']);
+    expect(stderr).toContain('unknown solver "larz": choose from');
+  });
+
   it.skipIf(!hasRedis())('gives the same results through a queue', async () => {
     const [local, queued] = [temporaryFolder(), temporaryFolder()];
     const redis = await startRedis();

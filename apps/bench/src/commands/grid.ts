@@ -1,8 +1,11 @@
+import { builtInNames } from '@spabm/fit';
+import { InputError } from '@spabm/linalg';
+import { loadPlugins } from '@spabm/node';
 import type { Recipe } from '@spabm/queue/simulation';
 import { InvalidArgumentError } from 'commander';
 
 import { gridChart } from '../charts/grid-chart.js';
-import { listOf, parseCount, parseNumber } from '../options.js';
+import { listOf, oneOf, parseCount, parseNumber } from '../options.js';
 import { cellsOf, combinations, paperNetworks, type Axes } from '../study/cells.js';
 import { studyCommand } from '../study/command.js';
 import { csvFiles, saveFiles } from '../study/files.js';
@@ -21,7 +24,27 @@ function parseChoice(text: string): NonNullable<Recipe['choose']> {
   return { min: parseCount(ends[0]), max: parseCount(ends[1]) };
 }
 
+const KIND_OF_FLAG = {
+  method: 'clusterers',
+  solver: 'solvers',
+  partitioner: 'partitioners',
+  penalty: 'penalties',
+  refiner: 'refiners',
+  estimator: 'estimators',
+} as const;
+
+/** A misspelt name stops the grid before it starts, not after the other cells have run. */
+async function checkNames(options: GridOptions): Promise<void> {
+  const plugins = await loadPlugins(options.plugin ?? []);
+  for (const [flag, kind] of Object.entries(KIND_OF_FLAG)) {
+    const known = [...builtInNames[kind], ...plugins[kind].map(({ name }) => name)];
+    const unknown = options[flag as keyof typeof KIND_OF_FLAG]?.find((name) => !known.includes(name));
+    if (unknown !== undefined) throw new InputError(`unknown ${flag} "${unknown}": choose from ${known.join(', ')}`);
+  }
+}
+
 async function runGrid(options: GridOptions): Promise<void> {
+  await checkNames(options);
   const { k, n, sigma, omega, degree, sizes } = options;
   const { method, solver, l1, l2, partitioner, scaling, penalty, refiner, estimator, support, choose } = options;
   const networks = paperNetworks({ k, n, sigma, omega, degree, sizes });
@@ -77,11 +100,11 @@ export const command = studyCommand('grid', 10)
   .option('--l1 <list>', 'weights of the lasso term', numbers)
   .option('--l2 <list>', 'weights of the ridge term', numbers)
   .option('--partitioner <list>', 'partitioners', names)
-  .option('--scaling <list>', 'unit-rows or shi-malik', names)
+  .option('--scaling <list>', 'unit-rows or shi-malik', listOf(oneOf(['unit-rows', 'shi-malik'])))
   .option('--penalty <list>', 'penalties, which choose K and trim supports', names)
   .option('--refiner <list>', 'refiners', names)
   .option('--estimator <list>', 'estimators', names)
-  .option('--support <list>', 'observed or trimmed', names)
+  .option('--support <list>', 'observed or trimmed', listOf(oneOf(['observed', 'trimmed'])))
   .option(
     '--choose <list>',
     'choose K from a range such as 2..6, or "any" (default: give the true K)',

@@ -1,7 +1,5 @@
-import { InvalidArgumentError } from 'commander';
-
 import { networkFiles } from '../datasets.js';
-import { listOf } from '../options.js';
+import { listOf, oneOf } from '../options.js';
 import { readBaseline } from '../paper/baseline.js';
 import { reproduceElbow } from '../paper/elbow.js';
 import { EXAMPLES, reproduceExamples } from '../paper/examples.js';
@@ -12,11 +10,6 @@ import { openStudy } from '../study/run-study.js';
 import type { StudyOptions } from '../study/types.js';
 
 const PARTS = ['figures', 'table', 'elbow', 'real'];
-
-function parsePart(text: string): string {
-  if (PARTS.includes(text)) return text;
-  throw new InvalidArgumentError(`The parts are ${PARTS.join(', ')}.`);
-}
 
 async function reproducePaper(options: StudyOptions & { only: string[]; baseline?: string }): Promise<void> {
   const { only } = options;
@@ -33,6 +26,6 @@ async function reproducePaper(options: StudyOptions & { only: string[]; baseline
 
 export const command = studyCommand('paper', 100)
   .description("Reruns the paper's Figures 2 and 3, Table 1, Example 1 and real networks with --method paper.")
-  .option('--only <parts>', 'which parts; only "real" needs data', listOf(parsePart), PARTS)
+  .option('--only <parts>', 'which parts; only "real" needs data', listOf(oneOf(PARTS)), PARTS)
   .option('--baseline <file>', 'a TSV to compare with: K, n, omega, sigma, err_paper, mse_paper, fp_paper, fn_paper')
   .action(reproducePaper);

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 
-import { deriveSeed, InputError } from '@spabm/linalg';
+import { deriveSeed, InputError, requireInteger } from '@spabm/linalg';
 import { checkOutputs, loadPlugins } from '@spabm/node';
 import { runJobs, type Job } from '@spabm/queue';
 import type { SimulatedNetwork, SimulationData, SimulationResult } from '@spabm/queue/simulation';
@@ -77,6 +77,7 @@ async function complete(
 }
 
 export async function openStudy(name: string, options: StudyOptions): Promise<Study> {
+  requireInteger('--seed', options.seed);
   const code = codeFingerprint((await loadPlugins(options.plugin ?? [])).modules);
   const folder = options.out ?? resultsFolder(name);
   const path = join(folder, 'journal.jsonl');
