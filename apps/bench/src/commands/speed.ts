@@ -1,0 +1,134 @@
+import { InputError } from '@spabm/linalg';
+import { Command } from 'commander';
+
+import { ACCURACY_NETWORKS, loadNetwork, networkFiles, type Network } from '../datasets.js';
+import { listOf, parseCount } from '../options.js';
+import { megabytesCell, printTarget, secondsCell, speedUp, speedUpCell } from '../peers/cells.js';
+import { writeGraphFile } from '../peers/graph-file.js';
+import { findPeers, PEER_NAMES, PYTHON_HELP, type Peer } from '../peers/peers.js';
+import { runProcess } from '../peers/process.js';
+import { runScikitWeights } from '../peers/scikit-weights.js';
+import { medianRun, runSpabm, runWholePeer, type WholeRun } from '../peers/whole-runs.js';
+import { geometricMean } from '../statistics.js';
+import { fixed, printTable } from '../table.js';
+
+interface Options {
+  parts: string[];
+  networks?: string[];
+  peers: string[];
+  repeats: number;
+  limit: number;
+}
+
+const LARGE_NETWORKS = ['dblp_2area', 'lastfm_asia', 'facebook_pages', 'github_devs'];
+/** The accuracy networks with more nodes than this are of medium size. */
+const SMALL_NODES = 500;
+
+function fitAtTrueK({ name, k, truth }: Network, repeats: number, flags: readonly string[] = []): WholeRun {
+  const run = medianRun(repeats, () => runSpabm(networkFiles(name), ['--k', String(k), ...flags], truth));
+  if (run.outcome !== 'done') process.exitCode = 1;
+  return run;
+}
+
+function runPeerOn(peer: Peer, { name, graph, k, truth }: Network, limit: number): WholeRun {
+  return runWholePeer(peer, writeGraphFile(name, graph.adjacency), k, truth, limit);
+}
+
+function finishedSeconds({ outcome, seconds }: WholeRun): number {
+  return outcome === 'done' ? seconds : NaN;
+}
+
+async function timeStart(_: readonly Peer[], { repeats }: Options): Promise<void> {
+  const bare = medianRun(repeats, () => runProcess([process.execPath, '-e', '0']));
+  const ours = fitAtTrueK(await loadNetwork('fb1684_paper'), repeats);
+  printTable(
+    ['process', 'seconds', 'MB'],
+    [
+      ['node -e 0', secondsCell(bare), megabytesCell(bare)],
+      ['spabm fit fb1684_paper --k 5', secondsCell(ours), megabytesCell(ours)],
+    ],
+  );
+  printTarget("Seconds, against 5 times Node's start plus 0.5", finishedSeconds(ours), {
+    atMost: 5 * bare.seconds + 0.5,
+  });
+}
+
+async function timePaper(peers: readonly Peer[], { repeats, limit }: Options): Promise<void> {
+  const network = await loadNetwork('polblogs');
+  const ours = fitAtTrueK(network, repeats, ['--method', 'paper']);
+  const hasPeer = peers.some(({ name }) => name === 'scikit-learn');
+  const peer = hasPeer ? runScikitWeights(network.name, network.graph.adjacency, limit) : undefined;
+  printTable(
+    ['polblogs', 'seconds', 'MB'],
+    [
+      ['spabm fit --method paper, start to finish', secondsCell(ours), megabytesCell(ours)],
+      ["scikit-learn's weights alone", secondsCell(peer), megabytesCell(peer)],
+    ],
+  );
+  printTarget('Times faster', speedUp(peer, ours), { atLeast: 20 });
+}
+
+async function timeMedium(peers: readonly Peer[], { networks: names, repeats, limit }: Options): Promise<void> {
+  const graphTool = peers.find(({ name }) => name === 'graph-tool');
+  const networks = await Promise.all((names ?? ACCURACY_NETWORKS).map(loadNetwork));
+  const runs = networks
+    .filter(({ graph }) => names || graph.ids.length > SMALL_NODES)
+    .map((network) => ({
+      name: network.name,
+      ours: fitAtTrueK(network, repeats),
+      peer: graphTool && runPeerOn(graphTool, network, limit),
+    }));
+  printTable(
+    ['network', 'spabm seconds', 'MB', 'graph-tool seconds', 'MB', 'times faster', 'on the fit alone'],
+    runs.map(({ name, ours, peer }) => [
+      name,
+      ...[ours, peer].flatMap((run) => [secondsCell(run), megabytesCell(run)]),
+      speedUpCell(peer, ours),
+      fixed((peer?.fitSeconds ?? NaN) / (ours.fitSeconds ?? NaN), 1),
+    ]),
+  );
+  const speedUps = runs.map(({ ours, peer }) => speedUp(peer, ours));
+  printTarget('Times faster on every network', Math.min(...speedUps), { atLeast: 1 });
+  printTarget('Times faster in the geometric mean', geometricMean(speedUps), { atLeast: 5 });
+}
+
+async function timeLarge(peers: readonly Peer[], { networks = LARGE_NETWORKS, limit }: Options): Promise<void> {
+  const [rows, times]: [string[][], number[]] = [[], []];
+  for (const name of networks) {
+    const network = await loadNetwork(name);
+    const addRow = (method: string, run: WholeRun): void =>
+      void rows.push([name, method, secondsCell(run), megabytesCell(run), fixed(1 - (run.error ?? NaN), 3)]);
+    const ours = fitAtTrueK(network, 1);
+    times.push(finishedSeconds(ours));
+    addRow('spabm', ours);
+    for (const peer of peers) addRow(peer.name, runPeerOn(peer, network, limit));
+  }
+  printTable(['network', 'method', 'seconds', 'MB', 'accuracy'], rows);
+  printTarget("spabm's seconds on every network", Math.max(...times), { atMost: 30 });
+}
+
+const PARTS = new Map([
+  ['start', timeStart],
+  ['paper', timePaper],
+  ['medium', timeMedium],
+  ['large', timeLarge],
+]);
+
+export const command = new Command('speed')
+  .description('Times whole processes at the true K, with every core: spabm fit beside the peers.')
+  .option('--parts <names>', 'comparisons to make', listOf(String), [...PARTS.keys()])
+  .option('--networks <names>', 'networks for medium and large, instead of their own', listOf(String))
+  .option('--peers <names>', 'peers', listOf(String), [...PEER_NAMES])
+  .option('--repeats <count>', 'runs of spabm to take the median of, except in large', parseCount, 5)
+  .option('--limit <seconds>', 'stop a peer after this long', parseCount, 60)
+  .addHelpText('after', PYTHON_HELP)
+  .action(async (options: Options) => {
+    const unknown = options.parts.find((part) => !PARTS.has(part));
+    if (unknown !== undefined)
+      throw new InputError(`no part '${unknown}': choose from ${[...PARTS.keys()].join(', ')}`);
+    const peers = findPeers(options.peers);
+    for (const part of options.parts) {
+      await PARTS.get(part)?.(peers, options);
+      console.log();
+    }
+  });

@@ -1,0 +1,73 @@
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+import { describe, expect, it, vi } from 'vitest';
+
+import { bench, temporaryFolder } from './bench.js';
+
+const hasScikitLearn = spawnSync(process.env.SPABM_PYTHON ?? '/usr/bin/python3', ['-c', 'import sklearn']).status === 0;
+
+/** The settings for a data folder with one network, `cliques`: two cliques of 12 joined by an edge. */
+function twoCliques() {
+  const folder = temporaryFolder();
+  const network = join(folder, 'networks', 'cliques');
+  mkdirSync(network, { recursive: true });
+  const nodes = Array.from({ length: 24 }, (_, node) => node);
+  const edges = nodes.flatMap((i) => nodes.filter((j) => j < i && (i - j) % 2 === 0).map((j) => `${i}\t${j}\n`));
+  writeFileSync(join(network, 'edges.tsv'), `${edges.join('')}0\t1\n`);
+  writeFileSync(join(network, 'labels.tsv'), nodes.map((node) => `${node}\t${node % 2}\n`).join(''));
+  return { SPABM_DATA: folder, SPABM_RESULTS: join(folder, 'results') };
+}
+
+describe('bench real', () => {
+  const flags = ['real', '--networks', 'cliques', '--k', 'given', '--methods', 'rsc,louvain,graph-tool'];
+
+  it('scores what is installed, skips the rest, and runs only the seeds that it lacks', async () => {
+    const env = { ...twoCliques(), SPABM_PYTHON: 'no-such-python' };
+    const journal = () =>
+      readFileSync(join(env.SPABM_RESULTS, 'real', 'louvain.jsonl'), 'utf8')
+        .trim()
+        .split('\n');
+    const { stdout, status } = await bench([...flags, '--seeds', '1'], env);
+    expect(status).toBe(0);
+    expect(stdout).toContain('graph-tool is skipped');
+    expect(stdout).toMatch(/\| cliques +\| +2 \| 1\.000 \| +1\.000 \|/);
+    const [first] = journal();
+    await bench([...flags, '--seeds', '2'], env);
+    expect(journal()).toEqual([first, expect.stringContaining('seed=1')]);
+  });
+
+  it('refuses an unknown method', async () => {
+    const { stderr, status } = await bench(['real', '--methods', 'oracle']);
+    expect([status, stderr]).toEqual([2, expect.stringContaining("no method 'oracle'")]);
+  });
+});
+
+describe.skipIf(!hasScikitLearn)('bench weights', () => {
+  it('finds that scikit-learn solves the same problem, and matches its residual', async () => {
+    const { stdout } = await bench(['weights', '--networks', 'cliques', '--repeats', '1', '--no-kernel'], twoCliques());
+    const residualOf = (solver: string) =>
+      Number(
+        stdout
+          .split('\n')
+          .find((line) => line.includes(`| ${solver} `))!
+          .split('|')[5],
+      );
+    expect(residualOf('scikit-learn')).toBeLessThan(0.05);
+    expect(residualOf('coordinate (default)')).toBeLessThanOrEqual(residualOf('scikit-learn'));
+  });
+});
+
+describe('runProcess', () => {
+  it('stops a process at the limit, and tells that from a failure', async () => {
+    vi.stubEnv('SPABM_RESULTS', temporaryFolder());
+    const complaint = vi.spyOn(console, 'error').mockImplementation(() => {});
+    const { runProcess } = await import('../src/peers/process.js');
+    const run = (script: string, limit?: number) => runProcess([process.execPath, '-e', script], { limit });
+    expect(run('console.log(1)')).toMatchObject({ outcome: 'done', output: '1\n' });
+    expect(run('setInterval(() => {}, 1000)', 0.2).outcome).toBe('over the limit');
+    expect(run('console.error("broken"); process.exit(3)').outcome).toBe('failed');
+    expect(complaint).toHaveBeenCalledExactlyOnceWith(expect.stringMatching(/failed: broken$/));
+  });
+});
