@@ -20,9 +20,11 @@ export async function loadPlugins(
     if (modules.includes(url)) continue;
     modules.push(url);
     const added = listsOf(await importPlugin(url, specifier), specifier);
+    // Imported here, so that a run without plug-ins does not wait for it.
+    const builtIn: Partial<Record<string, readonly string[]>> = (await import('@spabm/fit')).builtInNames;
     for (const kind of KINDS) {
       for (const value of added[kind]) {
-        if (lists[kind].some(({ name }) => name === value.name)) {
+        if (builtIn[kind]?.includes(value.name) || lists[kind].some(({ name }) => name === value.name)) {
           throw new InputError(`plug-in ${specifier}: the name "${value.name}" is already taken among the ${kind}`);
         }
         lists[kind].push(value);

@@ -45,6 +45,7 @@ describe('loadPlugins', () => {
     ['export const solvers = [{ name: "omp" }];', 'solvers[0] ("omp") is missing the method solve(points, options)'],
     ['export const refiners = [{ refine() {} }];', 'refiners[0] is missing a name'],
     ['export const solvers = [() => 1];', 'must be an object with a name and solve(points, options), got a function'],
+    ['export const solvers = [{ name: "lars", solve() {} }];', '"lars" is already taken among the solvers'],
     ['export const solvers = { name: "omp" };', '"solvers" must be an array'],
     ['export const solver = {};', 'it exports solver, and needs an array named one of solvers,'],
     ['throw new Error("no licence\\nsecond line");', /failed to load: Error: no licence$/],
