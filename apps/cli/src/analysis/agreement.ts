@@ -1,0 +1,32 @@
+import type { FitResult } from '@spabm/fit';
+import { adjustedMutualInformation, adjustedRandIndex, clusteringError } from '@spabm/metrics';
+
+/** How the communities agree with known classes, over the nodes that have one. */
+export interface Agreement {
+  readonly nodes: number;
+  readonly classes: number;
+  /** The share of nodes placed right under the best matching of communities to classes. */
+  readonly accuracy: number;
+  readonly ami: number;
+  readonly ari: number;
+}
+
+export function measureAgreement({ ids, labels }: FitResult, truth: ReadonlyMap<string, string>): Agreement {
+  const numbers = new Map<string, number>();
+  const [known, found]: number[][] = [[], []];
+  ids.forEach((id, node) => {
+    const name = truth.get(id);
+    if (name === undefined) return;
+    const number = numbers.get(name) ?? numbers.size;
+    numbers.set(name, number);
+    known.push(number);
+    found.push(labels[node]);
+  });
+  return {
+    nodes: known.length,
+    classes: numbers.size,
+    accuracy: 1 - clusteringError(known, found),
+    ami: adjustedMutualInformation(known, found),
+    ari: adjustedRandIndex(known, found),
+  };
+}

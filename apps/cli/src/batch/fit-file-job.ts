@@ -1,0 +1,45 @@
+import { isInputError } from '@spabm/linalg';
+import { parseJobData, type JobKind } from '@spabm/queue';
+import { analyse, type Analysis } from '../analysis/analyse.js';
+import { countZeros, sum } from '../output/figures.js';
+import { resultFiles } from '../output/result-files.js';
+import { FIT_FILE, requestSchema, type Reply, type Row } from './protocol.js';
+
+/** `spabm fit` on a file's bytes. The result files go back as text, so it touches no file system. */
+export const fitFileJob: JobKind = {
+  name: FIT_FILE,
+  async run(data, plugins): Promise<Reply> {
+    const { name, content, settings, report } = parseJobData(requestSchema, data);
+    try {
+      const analysis = await analyse(Buffer.from(content, 'base64'), { name, settings, plugins });
+      const files = await resultFiles(analysis, { report });
+      return {
+        row: summaryRow(analysis),
+        files: Object.fromEntries(files.map(([file, chunks]) => [file, [...chunks].join('')])),
+      };
+    } catch (error) {
+      if (isInputError(error)) return { badInput: error.message };
+      throw error;
+    }
+  },
+};
+
+function summaryRow({ input, result, truth }: Analysis): Row {
+  const zeros = countZeros(result);
+  return {
+    nodes: result.ids.length,
+    edges: input.graph.edges,
+    k: result.k,
+    method: result.method,
+    mean_confidence: sum(result.confidence) / result.ids.length,
+    zero_share: zeros.share,
+    structural_zeros: zeros.structural,
+    misfit: result.check.misfit,
+    best_model: result.check.best,
+    accuracy: truth?.accuracy,
+    ami: truth?.ami,
+    ari: truth?.ari,
+    notes: [...input.notes],
+    warnings: [...input.warnings, ...result.warnings],
+  };
+}

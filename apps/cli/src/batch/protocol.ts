@@ -1,0 +1,43 @@
+// What a batch sends to a worker and gets back. Each side checks what arrives.
+import * as z from 'zod';
+import { settingsSchema } from '../analysis/settings.js';
+
+export const FIT_FILE = 'fit-file';
+
+export const requestSchema = z.strictObject({
+  /** For messages, and to tell the format by. It is never opened. */
+  name: z.string(),
+  /** The file's bytes in Base64. */
+  content: z.string(),
+  settings: settingsSchema,
+  report: z.boolean(),
+  /** Stands for all that decides the result, so that a queue never answers with one from other code. */
+  fingerprint: z.string(),
+});
+
+/** A network's line of the summary table. */
+export const rowSchema = z.object({
+  nodes: z.number(),
+  edges: z.number(),
+  k: z.number(),
+  method: z.string(),
+  mean_confidence: z.number(),
+  zero_share: z.number(),
+  structural_zeros: z.number(),
+  misfit: z.number().nullable(),
+  best_model: z.string(),
+  accuracy: z.number().optional(),
+  ami: z.number().optional(),
+  ari: z.number().optional(),
+  notes: z.array(z.string()),
+  warnings: z.array(z.string()),
+});
+
+export const replySchema = z.union([
+  z.object({ row: rowSchema, files: z.record(z.string(), z.string()) }),
+  z.object({ badInput: z.string() }),
+]);
+
+export type Request = z.infer<typeof requestSchema>;
+export type Row = z.infer<typeof rowSchema>;
+export type Reply = z.infer<typeof replySchema>;

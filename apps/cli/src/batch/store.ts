@@ -1,0 +1,39 @@
+// A network's results folder. Its record is written last, and says from what the other files were made.
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { writeFilesAtomically } from '@spabm/node';
+import { resultFileNames } from '../output/result-files.js';
+import { rowSchema, type Row } from './protocol.js';
+
+const RECORD_FILE = 'batch.json';
+
+export interface Slot {
+  readonly folder: string;
+  readonly fingerprint: string;
+  readonly report: boolean;
+}
+
+export function storedPaths(folder: string, options: { report: boolean }): string[] {
+  return [...resultFileNames(options), RECORD_FILE].map((name) => join(folder, name));
+}
+
+/** The summary row of an earlier run, if that had the same fingerprint and all its files are still there. */
+export function findStored(slot: Slot): Row | undefined {
+  if (!storedPaths(slot.folder, slot).every((path) => existsSync(path))) return undefined;
+  try {
+    const { fingerprint, row } = JSON.parse(readFileSync(join(slot.folder, RECORD_FILE), 'utf8'));
+    return fingerprint === slot.fingerprint ? rowSchema.parse(row) : undefined;
+  } catch {
+    // A damaged record only means that the network is fitted again.
+    return undefined;
+  }
+}
+
+/** The names of the files are ours, never a worker's. */
+export function store(slot: Slot, row: Row, files: Readonly<Record<string, string>>): Promise<void> {
+  const { folder, fingerprint } = slot;
+  return writeFilesAtomically([
+    ...resultFileNames(slot).map((name) => ({ path: join(folder, name), content: files[name] })),
+    { path: join(folder, RECORD_FILE), content: `${JSON.stringify({ fingerprint, row }, null, 2)}\n` },
+  ]);
+}

@@ -1,0 +1,81 @@
+import { join } from 'node:path';
+import { checkOutputs, createThreadPool, loadPlugins, writeFilesAtomically, type OutputFile } from '@spabm/node';
+import { analyse, type Analysis } from '../analysis/analyse.js';
+import { inputPaths, nameOf, readNodeTables, sourceOf, type TableFlags } from '../analysis/inputs.js';
+import type { FitSettings, ReadSettings } from '../analysis/settings.js';
+import * as groups from '../flags/groups.js';
+import { flag, repeatable } from '../flags/parse.js';
+import { exporterFor } from '../output/export.js';
+import { fitJson } from '../output/json.js';
+import { resultFileNames, resultFiles } from '../output/result-files.js';
+import { fitSummary } from '../output/summary.js';
+import { showProgress, showStage } from '../terminal/progress.js';
+import { printJson, printLines, sayRemarks } from '../terminal/streams.js';
+import { paragraph } from '../terminal/text.js';
+
+interface FitFlags extends FitSettings, ReadSettings, TableFlags, groups.RunFlags {
+  readonly out?: string;
+  readonly export?: readonly string[];
+  readonly report: boolean;
+  readonly json?: boolean;
+}
+
+export const command = groups
+  .commandWith('fit', {
+    Fitting: [...groups.fitFlags(), groups.threadsFlag('threads to use')],
+    Output: [
+      flag('-o, --out <dir>', 'write communities.csv, popularity.csv, zeros.csv, model.json and report.html there'),
+      groups.reportFlag(),
+      repeatable('--export <file>', 'write the network with its communities and popularities as .graphml or .gexf'),
+      groups.jsonFlag(),
+    ],
+    'Nodes and known labels': groups.labelFlags(),
+    'Reading the graph': groups.readingFlags(),
+    'Steps of the method': [...groups.stepFlags(), groups.pluginFlag()],
+  })
+  .description('find the communities, popularities and structural zeros of a network')
+  .argument('<graph>', 'network file, in any common format and perhaps gzipped, or - for standard input')
+  .action(run);
+
+async function run(path: string, flags: FitFlags): Promise<void> {
+  const { out, export: exports = [], plugin = [] } = flags;
+  exports.forEach(exporterFor);
+  const inFolder = out === undefined ? [] : resultFileNames(flags).map((name) => join(out, name));
+  checkOutputs([...inFolder, ...exports], { inputs: inputPaths([path, ...plugin], flags) });
+
+  const analysis = await analyseOnThreads(path, flags);
+  sayRemarks({ warnings: analysis.result.warnings });
+  await writeOutputs(analysis, flags);
+
+  if (flags.json) return printJson(fitJson(analysis));
+  const written = [...(out === undefined ? [] : [`${resultFileNames(flags).join(', ')} in ${out}`]), ...exports];
+  const footer = written.length > 0 ? written.join('; ') : 'nothing. Add --out DIR for the labels and a report.';
+  return printLines([...fitSummary(analysis), ...paragraph('Wrote', [footer])]);
+}
+
+async function analyseOnThreads(path: string, flags: FitFlags): Promise<Analysis> {
+  const plugins = await loadPlugins(flags.plugin ?? []);
+  const executor = createThreadPool({ threads: flags.threads, modules: plugins.modules });
+  executor.warm();
+  try {
+    showStage('reading');
+    const tables = await readNodeTables(flags);
+    const settings = { read: groups.readSettings(flags), fit: groups.fitSettings(flags), tables };
+    const options = { name: nameOf(path), settings, plugins, executor, onProgress: showProgress, onRead: sayRemarks };
+    return await analyse(sourceOf(path), options);
+  } finally {
+    // Not awaited: the workers' memory is freed while the results are written.
+    void executor.close();
+  }
+}
+
+async function writeOutputs(analysis: Analysis, { out, report, export: exports = [] }: FitFlags): Promise<void> {
+  if (out === undefined && exports.length === 0) return;
+  showStage('writing');
+  const files: OutputFile[] = exports.map((path) => ({ path, content: exporterFor(path)(analysis.result) }));
+  if (out !== undefined) {
+    for (const [name, content] of await resultFiles(analysis, { report }))
+      files.push({ path: join(out, name), content });
+  }
+  await writeFilesAtomically(files);
+}

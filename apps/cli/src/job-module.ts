@@ -1,0 +1,1 @@
+export const JOB_MODULE = new URL('./jobs.js', import.meta.url);

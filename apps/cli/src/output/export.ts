@@ -1,0 +1,31 @@
+import { extname } from 'node:path';
+import type { FitResult } from '@spabm/fit';
+import { writeGexf, writeGraphml, type NodeColumn } from '@spabm/io';
+import { InputError } from '@spabm/linalg';
+import { communityNames, POPULARITY_PREFIX } from './community-names.js';
+
+const WRITERS = new Map([
+  ['.graphml', writeGraphml],
+  ['.gexf', writeGexf],
+]);
+
+/** The function that writes a fitted network in the format that `path` ends in. */
+export function exporterFor(path: string): (result: FitResult) => Iterable<string> {
+  const write = WRITERS.get(extname(path).toLowerCase());
+  if (!write) throw new InputError(`--export needs a file name that ends in .graphml or .gexf, got "${path}"`);
+  return (result) => write(result.model.graph, nodeColumns(result));
+}
+
+function nodeColumns(result: FitResult): NodeColumn[] {
+  const { k, labels, confidence, hasEvidence, model } = result;
+  const names = communityNames(result);
+  return [
+    { name: 'community', values: result.communityNames ? Array.from(labels, (label) => names[label]) : labels },
+    { name: 'confidence', values: confidence },
+    { name: 'evidence', values: Array.from(hasEvidence, Boolean) },
+    ...names.map((name, towards) => ({
+      name: POPULARITY_PREFIX + name,
+      values: confidence.map((_, node) => model.popularity[node * k + towards]),
+    })),
+  ];
+}

@@ -1,0 +1,36 @@
+import { Command } from 'commander';
+import { say } from './terminal/streams.js';
+import { VERSION } from './version.js';
+
+const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
+  ['fit', () => import('./commands/fit.js')],
+  ['info', () => import('./commands/info.js')],
+  ['predict', () => import('./commands/predict.js')],
+  ['score', () => import('./commands/score.js')],
+  ['simulate', () => import('./commands/simulate.js')],
+  ['batch', () => import('./commands/batch.js')],
+  ['worker', () => import('./commands/worker.js')],
+]);
+
+const EXAMPLES = `
+Examples:
+  spabm fit network.csv                      choose K and print a summary
+  spabm fit network.csv --k 5 --out results  write tables, a model and a report
+  spabm predict results --top 10             list the likeliest missing links
+  spabm fit --help                           list every option of a command`;
+
+export async function runProgram(args: readonly string[]): Promise<void> {
+  const program = new Command('spabm')
+    .description('Communities, popularities and structural zeros of a network')
+    .version(VERSION)
+    .addHelpText('after', EXAMPLES)
+    .exitOverride()
+    .configureOutput({ outputError: (text) => say(text.trim().replaceAll('\n', ' ')) });
+
+  // Only help and a mistyped name need every command loaded.
+  const asked = COMMANDS.get(args[0]);
+  for (const load of asked ? [asked] : COMMANDS.values()) {
+    program.addCommand((await load()).command.copyInheritedSettings(program));
+  }
+  await program.parseAsync(args, { from: 'user' });
+}
