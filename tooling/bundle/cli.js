@@ -52,6 +52,8 @@ const { outputFiles, metafile } = await build({
   banner: {
     js: `import { createRequire as createBundleRequire } from 'node:module'; const require = createBundleRequire(import.meta.url);`,
   },
+  // Names are kept, for stack traces and profiles.
+  minifyWhitespace: true,
   legalComments: 'none',
   metafile: true,
   write: false,
