@@ -43,7 +43,7 @@ function joinBatches(size: number, targets: readonly Int32Array[], batches: read
   for (let row = 0; row < size; row++) offsets[row + 1] += offsets[row];
 
   const indices = new Int32Array(offsets[size]);
-  const single = batches.some(({ values }) => values instanceof Float32Array);
+  const single = batches.every(({ values }) => values instanceof Float32Array);
   const values = single ? new Float32Array(offsets[size]) : new Float64Array(offsets[size]);
   batches.forEach((weights, batch) => {
     targets[batch].forEach((target, row) => {

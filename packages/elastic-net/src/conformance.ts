@@ -2,7 +2,7 @@ import { createRandom, type SparseMatrix } from '@spabm/linalg';
 import { runTrials } from '@spabm/linalg/conformance';
 
 import { kktResidual } from './kkt.js';
-import { toRows, toSparse } from './matrix.js';
+import { requireSparse, toRows, toSparse } from './matrix.js';
 import type { ElasticNetSolver, SelfRepresentation } from './types.js';
 
 const PENALTIES = { l1: 0.1, l2: 0.5, tolerance: 1e-3 };
@@ -38,16 +38,8 @@ function examples(): Record<string, SparseMatrix> {
 }
 
 function isWellFormed({ weights, residual, converged, iterations }: SelfRepresentation, size: number): boolean {
-  const { rows, columns, offsets, indices, values } = weights;
-  if (!(offsets instanceof Int32Array && indices instanceof Int32Array)) return false;
-  if (rows !== size || columns !== size || offsets.length !== size + 1 || offsets[0] !== 0) return false;
-  for (let row = 0; row < size; row++) {
-    if (offsets[row + 1] < offsets[row]) return false;
-    for (let at = offsets[row], previous = -1; at < offsets[row + 1]; previous = indices[at++]) {
-      if (!(indices[at] > previous && indices[at] < size) || indices[at] === row) return false;
-      if (values && !Number.isFinite(values[at])) return false;
-    }
-  }
+  if (requireSparse(weights).rows !== size || weights.columns !== size) return false;
+  if (!toRows(weights).every((row, point) => row[point] === 0 && row.every(Number.isFinite))) return false;
   return residual >= 0 && typeof converged === 'boolean' && Number.isInteger(iterations);
 }
 

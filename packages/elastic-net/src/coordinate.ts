@@ -49,8 +49,8 @@ export function descendCoordinates(panel: Panel, problem: Problem, targets: Int3
 }
 
 export const coordinateTask = defineBatchTask('elastic-net/coordinate', async (problem) => {
-  const panel = await choosePanel(problem);
-  return (targets) => descendCoordinates(panel, problem, targets);
+  const panelFor = await choosePanel(problem);
+  return (targets) => descendCoordinates(panelFor(targets), problem, targets);
 });
 
 /** Coordinate descent on 16 points at a time: the fastest exact solver. An iteration is one sweep. */
@@ -58,6 +58,6 @@ export const coordinateSolver: ElasticNetSolver = {
   name: 'coordinate',
   async solve(points, options) {
     const problem = defineProblem(points, options);
-    return solveBatches(coordinateTask, problem, groupIntoPanels(problem), options);
+    return solveBatches(coordinateTask, problem, await groupIntoPanels(problem, options.signal), options);
   },
 };

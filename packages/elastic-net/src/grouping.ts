@@ -1,4 +1,4 @@
-import { transpose, type SparseMatrix } from '@spabm/linalg';
+import { checkpoint, transpose, type SparseMatrix } from '@spabm/linalg';
 
 import { nonzeroPoints } from './batches.js';
 import { PANEL_WIDTH } from './panel.js';
@@ -46,7 +46,7 @@ function dropTaken(points: Int32Array, taken: Uint8Array): Int32Array {
  * Splits the nonzero points into panels of similar points, longest first. Similar points have weights in the same
  * rows and need as many iterations, and a panel pays for every row and iteration that any of its lanes needs.
  */
-export function groupIntoPanels(problem: Problem): Int32Array[] {
+export async function groupIntoPanels(problem: Problem, signal?: AbortSignal): Promise<Int32Array[]> {
   const { points, squaredNorms } = problem;
   const byColumn = transpose(points);
   const products = new Float64Array(points.rows);
@@ -54,6 +54,7 @@ export function groupIntoPanels(problem: Problem): Int32Array[] {
   const panels: Int32Array[] = [];
   let rest = nonzeroPoints(problem).sort((a, b) => squaredNorms[b] - squaredNorms[a] || a - b);
   while (rest.length > 0) {
+    await checkpoint(signal);
     findProducts(points, byColumn, rest[0], products);
     const panel = takeLargest(rest, products);
     for (const point of panel) taken[point] = 1;

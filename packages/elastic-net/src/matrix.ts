@@ -33,8 +33,29 @@ function compress(rows: readonly ArrayLike<number>[]): SparseMatrix {
   return { rows: rows.length, columns, offsets, indices: indices.subarray(0, kept), values: values.subarray(0, kept) };
 }
 
+/** Returns `matrix` if it is laid out as compressed sparse rows, on which the kernels rely. */
+export function requireSparse(matrix: SparseMatrix): SparseMatrix {
+  const { rows, columns, offsets, indices, values } = matrix;
+  if (!(offsets instanceof Int32Array && indices instanceof Int32Array) || Array.isArray(values)) {
+    throw new InputError('a sparse matrix needs offsets and indices in Int32Arrays, and any values in a typed array');
+  }
+  const stored = Math.min(indices.length, values?.length ?? Infinity);
+  if (offsets[0] !== 0 || !(offsets[rows] <= stored)) {
+    throw new InputError(`offsets must run from 0 to at most ${stored}, got ${offsets[0]} to ${offsets[rows]}`);
+  }
+  for (let row = 0; row < rows; row++) {
+    const end = offsets[row + 1];
+    if (end < offsets[row]) throw new InputError(`row ${row} must not end before it starts, got offset ${end}`);
+    for (let at = offsets[row], previous = -1; at < end; previous = indices[at++]) {
+      if (indices[at] > previous && indices[at] < columns) continue;
+      throw new InputError(`row ${row} must have ascending indices below ${columns}, got ${indices[at]}`);
+    }
+  }
+  return matrix;
+}
+
 export function toSparse(matrix: Matrix): SparseMatrix {
-  if ('offsets' in matrix) return matrix;
+  if ('offsets' in matrix) return requireSparse(matrix);
   return compress('data' in matrix ? rowsOf(matrix) : matrix);
 }
 

@@ -28,12 +28,15 @@ function extractRows(points: SparseMatrix, rows: readonly number[], places: Int3
 /** The shortlist solver in plain TypeScript and double precision, for any real points. */
 export function createPlainShortlistSolver(problem: Problem): ShortlistSolver {
   const places = new Int32Array(problem.points.columns).fill(-1);
-  return (target, shortlist) => {
-    const rows = [...shortlist, target];
-    const points = extractRows(problem.points, rows, places);
-    const small = { ...problem, points, squaredNorms: Float64Array.from(rows, (row) => problem.squaredNorms[row]) };
-    const panel = new PlainPanel(small, 1);
-    const { residual, iterations } = descendCoordinates(panel, small, Int32Array.of(shortlist.length));
-    return { weights: panel.weights, residual, iterations };
+  return {
+    precision: 'double',
+    solve(target, shortlist) {
+      const rows = [...shortlist, target];
+      const points = extractRows(problem.points, rows, places);
+      const small = { ...problem, points, squaredNorms: Float64Array.from(rows, (row) => problem.squaredNorms[row]) };
+      const panel = new PlainPanel(small, 1);
+      const { residual, iterations } = descendCoordinates(panel, small, Int32Array.of(shortlist.length));
+      return { weights: panel.weights, residual, iterations };
+    },
   };
 }

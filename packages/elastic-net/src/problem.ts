@@ -1,5 +1,6 @@
 import { InputError, requireInteger, requireNumber, type SparseMatrix } from '@spabm/linalg';
 
+import { requireSparse } from './matrix.js';
 import type { SolveOptions } from './types.js';
 
 /** The points and the options, checked and with the defaults filled in. It can be sent to another thread. */
@@ -15,11 +16,6 @@ export interface Problem {
 }
 
 const DEFAULTS = { relativeTolerance: 0.01, maxIterations: 10_000 };
-
-/** Single precision resolves a gradient to about this share of the largest squared norm. */
-const SINGLE_PRECISION = 1e-6;
-/** Products of numbers within this factor of 1 neither overflow nor vanish in single precision. */
-const SINGLE_RANGE = 1e15;
 
 export function findSquaredNorms({ rows, offsets, indices, values }: SparseMatrix): Float64Array {
   const norms = new Float64Array(rows);
@@ -39,7 +35,7 @@ export function findSquaredNorms({ rows, offsets, indices, values }: SparseMatri
 export function defineProblem(points: SparseMatrix, options: SolveOptions): Problem {
   const l1 = requireNumber('l1', options.l1, 0);
   const l2 = requireNumber('l2', options.l2, 0);
-  const squaredNorms = findSquaredNorms(points);
+  const squaredNorms = findSquaredNorms(requireSparse(points));
   const meanSquare = squaredNorms.reduce((sum, norm) => sum + norm, 0) / points.offsets[points.rows] || 1;
   const { tolerance = DEFAULTS.relativeTolerance * Math.max(l1, meanSquare), maxIterations = DEFAULTS.maxIterations } =
     options;
@@ -54,13 +50,4 @@ export function defineProblem(points: SparseMatrix, options: SolveOptions): Prob
     tolerance: requireNumber('tolerance', tolerance, 0),
     maxIterations: requireInteger('maxIterations', maxIterations, 1),
   };
-}
-
-export function fitsSinglePrecision({ squaredNorms, tolerance, l1, l2 }: Problem): boolean {
-  let largest = 0;
-  for (const norm of squaredNorms) {
-    if (norm > 0 && norm < 1 / SINGLE_RANGE) return false;
-    largest = Math.max(largest, norm);
-  }
-  return Math.max(largest, l1, l2) < SINGLE_RANGE && tolerance >= SINGLE_PRECISION * largest;
 }

@@ -58,8 +58,8 @@ function descend(panel: Panel, problem: ProximalProblem, targets: Int32Array): B
 }
 
 export const proximalTask = defineBatchTask<ProximalProblem>('elastic-net/proximal', async (problem) => {
-  const panel = await choosePanel(problem);
-  return (targets) => descend(panel, problem, targets);
+  const panelFor = await choosePanel(problem);
+  return (targets) => descend(panelFor(targets), problem, targets);
 });
 
 /** Accelerated proximal gradient on 16 points at a time. An iteration is one step along the whole gradient. */
@@ -68,6 +68,11 @@ export const proximalSolver: ElasticNetSolver = {
   async solve(points, options) {
     const problem = defineProblem(points, options);
     const stepSize = 1 / (NORM_MARGIN * squaredSpectralNorm(points) || 1);
-    return solveBatches(proximalTask, { ...problem, stepSize }, groupIntoPanels(problem), options);
+    return solveBatches(
+      proximalTask,
+      { ...problem, stepSize },
+      await groupIntoPanels(problem, options.signal),
+      options,
+    );
   },
 };

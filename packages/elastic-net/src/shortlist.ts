@@ -12,14 +12,17 @@ const LONGEST_CANDIDATE = { base: 512, perEntry: 16 };
 const TIE_BREAK = 1e-4;
 
 /** The solution over one shortlist. */
-export interface ShortlistSolution {
+interface ShortlistSolution {
   /** In the order of the shortlist. Valid until the next call. */
   readonly weights: Float32Array | Float64Array;
   readonly residual: number;
   readonly iterations: number;
 }
 
-export type ShortlistSolver = (target: number, shortlist: Int32Array) => ShortlistSolution;
+export interface ShortlistSolver {
+  readonly precision: 'single' | 'double';
+  solve(target: number, shortlist: Int32Array): ShortlistSolution;
+}
 
 /** Some entries of one column, and the target's value in that column. */
 interface Stretch {

@@ -1,6 +1,6 @@
 import { createRandom, shuffle } from '@spabm/linalg';
 
-import { fitsSinglePrecision, type Problem } from './problem.js';
+import type { Problem } from './problem.js';
 import { SHORTLIST_SIZE, type ShortlistSolver } from './shortlist.js';
 import { loadKernel } from './wasm.js';
 
@@ -16,7 +16,7 @@ const ORDERS = 64;
 export async function createSimdShortlistSolver(problem: Problem): Promise<ShortlistSolver | undefined> {
   const { points, l1, l2, tolerance, maxIterations } = problem;
   const { rows, columns, offsets, indices, values } = points;
-  if (values || !fitsSinglePrecision(problem)) return undefined;
+  if (values) return undefined;
   const kernel = await loadKernel({
     offsets: rows + 1,
     addresses: offsets[rows],
@@ -47,9 +47,12 @@ export async function createSimdShortlistSolver(problem: Problem): Promise<Short
   // Rounding to single precision must not loosen the tolerance.
   const strictTolerance = tolerance * (1 - 2 ** -23);
   const maxSweeps = Math.min(maxIterations, 2 ** 31 - 1);
-  return (target, shortlist) => {
-    listed.set(shortlist);
-    const iterations = exports.solveShortlist(target, shortlist.length, strictTolerance, maxSweeps);
-    return { weights, residual: residual[0], iterations };
+  return {
+    precision: 'single',
+    solve(target, shortlist) {
+      listed.set(shortlist);
+      const iterations = exports.solveShortlist(target, shortlist.length, strictTolerance, maxSweeps);
+      return { weights, residual: residual[0], iterations };
+    },
   };
 }

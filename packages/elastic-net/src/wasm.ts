@@ -16,7 +16,16 @@ async function compile(): Promise<WebAssembly.Module | undefined> {
   }
 }
 
-export interface Kernel<Region extends string> {
+function allocate(bytes: number): WebAssembly.Memory | undefined {
+  try {
+    return new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
+  } catch {
+    // Even a small memory reserves gigabytes of addresses, which a cluster's `ulimit -v` may not allow.
+    return undefined;
+  }
+}
+
+interface Kernel<Region extends string> {
   readonly exports: unknown;
   /** Where each region starts, in bytes: never 0, and always on a cache line. */
   readonly at: Readonly<Record<Region, number>>;
@@ -38,8 +47,8 @@ export async function loadKernel<Region extends string>(
     bytes += Math.ceil((4 * words[region]) / CACHE_LINE) * CACHE_LINE;
   }
   const module = await (compiled ??= compile());
-  if (!module || bytes >= MAX_BYTES) return undefined;
-  const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
+  const memory = module && bytes < MAX_BYTES ? allocate(bytes) : undefined;
+  if (!module || !memory) return undefined;
   const instance = await WebAssembly.instantiate(module, { env: { memory } });
   return {
     exports: instance.exports,

@@ -145,6 +145,22 @@ describe.each([coordinateSolver, proximalSolver, larsSolver, candidateSolver])('
     const broken = { ...toSparse([[1, 2]]), values: Float64Array.of(1, NaN) };
     await expect(solver.solve(broken, penalties)).rejects.toThrow('row 0, column 1');
   });
+
+  it('refuses a sparse matrix that is not laid out as one', async () => {
+    const solve = (change: object) => solver.solve({ ...toSparse([[1, 2]]), ...change }, penalties);
+    await expect(solve({ indices: Int32Array.of(0, 2) })).rejects.toThrow('ascending indices below 2, got 2');
+    await expect(solve({ indices: Int32Array.of(1, 1) })).rejects.toThrow('ascending indices below 2, got 1');
+    await expect(solve({ offsets: Int32Array.of(0, 3) })).rejects.toThrow('at most 2, got 0 to 3');
+    await expect(solve({ offsets: [0, 2] })).rejects.toThrow('Int32Arrays');
+  });
+
+  it('converges on points of very different lengths, which need both precisions', async () => {
+    const rows = normalRows(24, 6).map((row, point) => row.map((value) => (point === 0 ? 100 : 1) * value));
+    const options = { l1: 0.1, l2: 500, tolerance: 1e-3 };
+    const { weights, converged } = await solver.solve(toSparse(rows), options);
+    expect(converged).toBe(true);
+    expect(kktResidual(toSparse(rows), weights, options)).toBeLessThan(1.1e-3);
+  });
 });
 
 describe('kktResidual', () => {

@@ -142,6 +142,8 @@ class Pool implements ThreadPool {
       if ('error' in report) job?.fail(unpackError(report.error));
       else job?.deliver(report.index, report.result);
     });
+    // A report that cannot be read would leave its job waiting for ever.
+    worker.on('messageerror', () => void worker.terminate());
     worker.on('error', lose);
     worker.on('exit', (code) => lose(new Error(`a worker thread ended with exit code ${code}`)));
     worker.unref();

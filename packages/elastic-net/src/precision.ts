@@ -1,0 +1,30 @@
+// Which targets the single-precision SIMD kernels can solve to the tolerance.
+import type { Problem } from './problem.js';
+
+/** Single precision resolves x_i · r to about this share of ‖x_i‖‖x_target‖. */
+const RESOLUTION = 1e-6;
+/** Products of numbers within this factor of 1 neither overflow nor vanish in single precision. */
+const RANGE = 1e15;
+
+/** The largest squared norm of a target for which single precision will do. */
+export function singlePrecisionLimit({ squaredNorms, tolerance, l1, l2 }: Problem): number {
+  let largest = 0;
+  for (let point = 0; point < squaredNorms.length; point++) {
+    if (squaredNorms[point] > 0 && squaredNorms[point] < 1 / RANGE) return 0;
+    largest = Math.max(largest, squaredNorms[point]);
+  }
+  return largest > 0 && Math.max(largest, l1, l2) < RANGE ? (tolerance / RESOLUTION) ** 2 / largest : 0;
+}
+
+/** For each batch of targets, the SIMD kernel where it runs and is precise enough, and the plain one otherwise. */
+export async function chooseKernel<Kernel>(
+  problem: Problem,
+  createSimd: (problem: Problem) => Promise<Kernel | undefined>,
+  createPlain: (problem: Problem) => Kernel,
+): Promise<(targets: Int32Array) => Kernel> {
+  const limit = singlePrecisionLimit(problem);
+  const simd = limit > 0 ? await createSimd(problem) : undefined;
+  let plain: Kernel | undefined;
+  return (targets) =>
+    simd && targets.every((target) => problem.squaredNorms[target] <= limit) ? simd : (plain ??= createPlain(problem));
+}
