@@ -12,7 +12,10 @@ const ROW: usize = 4 * SIZE;
 const CHUNK: usize = 4 * 255;
 
 let offsets: usize;
-/** For each entry of the points, the address of 64 bytes that say which listed points have its column. */
+/**
+ * For each entry of the points, the address of 8 bytes that mark which listed points have its column. Slot s has
+ * bit s / 8 of byte s % 8, so that one mask picks out sixteen slots in order.
+ */
 let addresses: usize;
 let shortlist: usize;
 let gram: usize;
@@ -61,12 +64,30 @@ function entriesOf(point: u32): usize {
   return addresses + (load<u32>(offsets + (point << 2)) << 2);
 }
 
-function markColumns(count: usize, mark: u8): void {
+function markColumns(count: usize): void {
   for (let slot: usize = 0; slot < count; slot++) {
     const point = load<u32>(shortlist + (slot << 2));
     const end = entriesOf(point + 1);
-    for (let at = entriesOf(point); at < end; at += 4) store<u8>(load<usize>(at) + slot, mark);
+    const byte = slot & 7;
+    const bit: u32 = 1 << (<u32>(slot >> 3));
+    for (let at = entriesOf(point); at < end; at += 4) {
+      const mark = load<usize>(at) + byte;
+      store<u8>(mark, load<u8>(mark) | bit);
+    }
   }
+}
+
+function clearMarks(count: usize): void {
+  for (let slot: usize = 0; slot < count; slot++) {
+    const point = load<u32>(shortlist + (slot << 2));
+    const end = entriesOf(point + 1);
+    for (let at = entriesOf(point); at < end; at += 4) store<u64>(load<usize>(at), 0);
+  }
+}
+
+/** Adds 1 to each count whose bit is set in the marks. */
+function countMarks(counts: v128, marks: v128, bits: v128): v128 {
+  return i8x16.sub(counts, i8x16.eq(v128.and(marks, bits), bits));
 }
 
 function addIntegers(to: usize, integers: v128): void {
@@ -83,8 +104,12 @@ function addCounts(to: usize, counts: v128): void {
   inline.always(addIntegers(to + 48, i32x4.extend_high_i16x8_u(high)));
 }
 
-/** Adds the products of x_point with all the listed points to a row, at four additions an entry. */
+/** Adds the products of x_point with all the listed points to a row, all 64 at once. */
 function addOverlaps(to: usize, point: u32): void {
+  const bitsA = i64x2(0x0101010101010101, 0x0202020202020202);
+  const bitsB = i64x2.shl(bitsA, 2);
+  const bitsC = i64x2.shl(bitsA, 4);
+  const bitsD = i64x2.shl(bitsA, 6);
   const end = entriesOf(point + 1);
   for (let at = entriesOf(point); at < end;) {
     let a = i8x16.splat(0);
@@ -92,11 +117,11 @@ function addOverlaps(to: usize, point: u32): void {
     let c = a;
     let d = a;
     for (const stop = min(end, at + CHUNK); at < stop; at += 4) {
-      const marks = load<usize>(at);
-      a = i8x16.add(a, v128.load(marks));
-      b = i8x16.add(b, v128.load(marks, 16));
-      c = i8x16.add(c, v128.load(marks, 32));
-      d = i8x16.add(d, v128.load(marks, 48));
+      const marks = v128.load64_splat(load<usize>(at));
+      a = inline.always(countMarks(a, marks, bitsA));
+      b = inline.always(countMarks(b, marks, bitsB));
+      c = inline.always(countMarks(c, marks, bitsC));
+      d = inline.always(countMarks(d, marks, bitsD));
     }
     inline.always(addCounts(to, a));
     inline.always(addCounts(to + 64, b));
@@ -148,10 +173,10 @@ export function solveShortlist(target: u32, count: usize, tolerance: f32, maxSwe
   memory.fill(gram, 0, count * ROW);
   memory.fill(overlaps, 0, ROW);
   memory.fill(weights, 0, ROW);
-  markColumns(count, 1);
+  markColumns(count);
   addOverlaps(overlaps, target);
   for (let slot: usize = 0; slot < count; slot++) addOverlaps(gram + slot * ROW, load<u32>(shortlist + (slot << 2)));
-  markColumns(count, 0);
+  clearMarks(count);
 
   memory.copy(correlations, overlaps, ROW);
   let sweeps = 0;

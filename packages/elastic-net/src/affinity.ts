@@ -1,25 +1,5 @@
 import { InputError, transpose, type SparseMatrix } from '@spabm/linalg';
 
-/** S = |W| + |W|ᵀ: how strongly each two points use each other. It has the precision of the weights. */
-export function affinityFromWeights(weights: SparseMatrix): SparseMatrix {
-  const { rows, columns } = weights;
-  if (rows !== columns) throw new InputError(`the weights must be square, got ${rows} × ${columns}`);
-  const mirror = transpose(weights);
-  const room = 2 * weights.offsets[rows];
-  const offsets = new Int32Array(rows + 1);
-  const indices = new Int32Array(room);
-  const values = weights.values instanceof Float32Array ? new Float32Array(room) : new Float64Array(room);
-  for (let row = 0; row < rows; row++)
-    offsets[row + 1] = mergeRows(weights, mirror, row, indices, values, offsets[row]);
-  return {
-    rows,
-    columns,
-    offsets,
-    indices: indices.subarray(0, offsets[rows]),
-    values: values.subarray(0, offsets[rows]),
-  };
-}
-
 /** Writes the row of |a| + |b| from place `to` on, and returns the place after it. */
 function mergeRows(
   a: SparseMatrix,
@@ -44,4 +24,24 @@ function mergeRows(
     to += +(sum !== 0);
   }
   return to;
+}
+
+/** S = |W| + |W|ᵀ: how strongly each two points use each other. It has the precision of the weights. */
+export function affinityFromWeights(weights: SparseMatrix): SparseMatrix {
+  const { rows, columns } = weights;
+  if (rows !== columns) throw new InputError(`the weights must be square, got ${rows} × ${columns}`);
+  const mirror = transpose(weights);
+  const room = 2 * weights.offsets[rows];
+  const offsets = new Int32Array(rows + 1);
+  const indices = new Int32Array(room);
+  const values = weights.values instanceof Float32Array ? new Float32Array(room) : new Float64Array(room);
+  for (let row = 0; row < rows; row++)
+    offsets[row + 1] = mergeRows(weights, mirror, row, indices, values, offsets[row]);
+  return {
+    rows,
+    columns,
+    offsets,
+    indices: indices.subarray(0, offsets[rows]),
+    values: values.subarray(0, offsets[rows]),
+  };
 }

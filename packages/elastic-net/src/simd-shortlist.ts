@@ -10,6 +10,9 @@ interface ShortlistExports {
 }
 
 const SIZE = SHORTLIST_SIZE;
+/** A bit for each listed point. */
+const MARK_BYTES = SIZE / 8;
+/** How many random orders the sweeps take in turn. */
 const ORDERS = 64;
 
 /** The shortlist solver on the WebAssembly kernel, or undefined where that does not apply or cannot run. */
@@ -20,7 +23,7 @@ export async function createSimdShortlistSolver(problem: Problem): Promise<Short
   const kernel = await loadKernel({
     offsets: rows + 1,
     addresses: offsets[rows],
-    marks: (columns * SIZE) / 4,
+    marks: (columns * MARK_BYTES) / 4,
     shortlist: SIZE,
     gram: SIZE * SIZE,
     overlaps: SIZE,
@@ -35,7 +38,7 @@ export async function createSimdShortlistSolver(problem: Problem): Promise<Short
 
   integers('offsets').set(offsets.subarray(0, rows + 1));
   const addresses = integers('addresses');
-  for (let entry = 0; entry < addresses.length; entry++) addresses[entry] = at.marks + SIZE * indices[entry];
+  for (let entry = 0; entry < addresses.length; entry++) addresses[entry] = at.marks + MARK_BYTES * indices[entry];
   const orders = new Uint8Array(addresses.buffer, at.orders, ORDERS * SIZE);
   const random = createRandom(0);
   for (let entry = 0; entry < orders.length; entry++) orders[entry] = entry % SIZE;
