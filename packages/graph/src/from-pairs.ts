@@ -3,6 +3,11 @@ import { adjacencyFromPairs } from './adjacency.js';
 import { canonicalOrder } from './order.js';
 import type { Graph } from './types.js';
 
+/** A loop of its own, so short that the processor overlaps its cache misses. */
+function renumber(ends: Int32Array, rank: Int32Array): void {
+  for (let at = 0; at < ends.length; at++) ends[at] = rank[ends[at]];
+}
+
 /**
  * The graph on the distinct `ids`, given in any order, whose edges join the positions (ends[0], ends[1]),
  * (ends[2], ends[3]), … This is the fast way to a large graph: it makes no object for an edge.
@@ -23,11 +28,12 @@ export function graphFromPairs(ids: readonly string[], ends: ArrayLike<number>):
   const ranked = new Int32Array(ends.length);
   for (let at = 0; at < ends.length; at++) {
     const end = ends[at];
-    if (end >>> 0 !== end || end >= rank.length) {
+    if ((end | 0) !== end || end < 0 || end >= ids.length) {
       throw new InputError(`edge ${at >> 1} ends at ${end}, which is not a position among ${ids.length} ids`);
     }
-    ranked[at] = rank[end];
+    ranked[at] = end;
   }
+  renumber(ranked, rank);
   const adjacency = adjacencyFromPairs(ids.length, ranked);
   return { ids: sorted, adjacency, edges: adjacency.indices.length / 2 };
 }

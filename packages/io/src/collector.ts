@@ -6,6 +6,9 @@ import type { Dropped, GraphSink, ReadOptions } from './types.js';
 
 const MOST_ATTRIBUTE_NAMES = 1000;
 
+/** The sink as the built-in readers know it. */
+export type NodeSink = GraphSink & Pick<Collector, 'newNode'>;
+
 /** Holds what a reader finds, less the entries that are no edges, and counts those. */
 export class Collector extends RemarkLog implements GraphSink {
   readonly keys: string[] = [];
@@ -41,12 +44,15 @@ export class Collector extends RemarkLog implements GraphSink {
   }
 
   node(id: string): number {
-    const known = this.handles.get(id);
-    if (known !== undefined) return known;
+    const { handles, keys } = this;
+    while (handles.size < keys.length) handles.set(keys[handles.size], handles.size);
+    return handles.get(id) ?? this.newNode(id);
+  }
+
+  /** Adds a node that the caller knows to be new, which saves a look-up. */
+  newNode(id: string): number {
     if (id === '') throw new InputError('a node has an empty id');
-    requireWithin('nodes', this.keys.push(id), LIMITS.nodes);
-    this.handles.set(id, this.keys.length - 1);
-    return this.keys.length - 1;
+    return requireWithin('nodes', this.keys.push(id), LIMITS.nodes) - 1;
   }
 
   edge(source: number, target: number, weight = 1): void {

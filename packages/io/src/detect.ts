@@ -1,8 +1,9 @@
 // Chooses the reader for a file. Each built-in one is loaded only when it is needed.
 import { InputError } from '@spabm/linalg';
+import type { NodeSink } from './collector.js';
 import type { OpenInput } from './input/open.js';
 import { quote } from './messages.js';
-import type { GraphSink, ReadOptions } from './types.js';
+import type { ReadOptions } from './types.js';
 
 interface Format {
   readonly name: string;
@@ -10,7 +11,7 @@ interface Format {
   /** Whether the content shows the format. `start` is the head without its leading comments. */
   matches?(input: OpenInput, start: string): boolean;
   /** `read` may return a closer name for the format. */
-  load(): Promise<{ read(input: OpenInput, sink: GraphSink, options: ReadOptions): Promise<unknown> }>;
+  load(): Promise<{ read(input: OpenInput, sink: NodeSink, options: ReadOptions): Promise<unknown> }>;
 }
 
 const LEADING_COMMENT =
@@ -146,7 +147,7 @@ function detectFormat(input: OpenInput): Format {
 }
 
 /** Reads the input into the sink with the reader that fits, and returns the format's name. */
-export async function readInto(input: OpenInput, sink: GraphSink, options: ReadOptions): Promise<string> {
+export async function readInto(input: OpenInput, sink: NodeSink, options: ReadOptions): Promise<string> {
   const { format: given, readers = [] } = options;
   const outside =
     given === undefined

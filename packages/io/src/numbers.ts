@@ -29,6 +29,11 @@ export function isNumeral(text: string): boolean {
   return DECIMAL.test(text);
 }
 
+/** Whether the text can be a cell of a matrix. */
+export function isValue(text: string): boolean {
+  return text === '' || parseNumber(text) !== undefined;
+}
+
 export function parseCount(what: string, text: string | undefined = ''): number {
   if (/^\d+$/.test(text)) return Number(text);
   throw new InputError(`${what} must be a whole number, got ${quote(text)}`);

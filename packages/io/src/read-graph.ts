@@ -5,6 +5,7 @@ import { Collector } from './collector.js';
 import { applyDensity } from './density.js';
 import { readInto } from './detect.js';
 import { withInput } from './input/open.js';
+import { warnOfLookalikes } from './lookalikes.js';
 import { count, type Remarker } from './messages.js';
 import { chooseIds, collectClasses } from './naming.js';
 import type { ReadOptions, ReadResult, Source } from './types.js';
@@ -44,6 +45,7 @@ export async function readGraph(source: Source, options: ReadOptions = {}): Prom
     const { entries, dropped, notes, warnings, attributes } = collector;
     const graph = graphFromPairs(ids, entries.ends.subarray(0, 2 * entries.length));
     account(collector, graph, options);
+    warnOfLookalikes(graph.ids, collector);
     return { graph, format, dropped, notes, warnings, attributes: [...attributes.keys()], ...(classes && { classes }) };
   });
 }

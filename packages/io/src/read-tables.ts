@@ -6,7 +6,7 @@ import { withInput } from './input/open.js';
 import { LIMITS, requireWithin } from './limits.js';
 import { lineError, quote, RemarkLog } from './messages.js';
 import { isNumeral } from './numbers.js';
-import { findEdgeHeader } from './table/edge-layout.js';
+import { findNamedEnds } from './table/edge-header.js';
 import { readEdgeTable } from './table/edges.js';
 import { nodeLayout, type NodeLayout } from './table/node-layout.js';
 import type { RowScanner } from './table/scanner.js';
@@ -46,9 +46,11 @@ async function readNodes(
   table: Table,
   { firstLine, header, node, value, width }: NodeLayout,
   withClasses: boolean,
+  log: RemarkLog,
   visit?: (row: RowScanner, position: number) => void,
 ): Promise<Omit<NodeTable, keyof Remarks>> {
   const restore = header ? unguard : String;
+  let classless = 0;
   const ids = new Set<string>();
   const classes = new Map<string, string>();
   await table.scan(firstLine, (row) => {
@@ -59,6 +61,7 @@ async function readNodes(
     }
     requireWithin('nodes', ids.add(id).size, LIMITS.nodes);
     visit?.(row, ids.size - 1);
+    if (withClasses && row.width <= value) classless ||= row.line;
     const name = withClasses ? restore(row.text(value)) : '';
     if (name === '') return;
     const earlier = classes.get(id) ?? name;
@@ -69,6 +72,7 @@ async function readNodes(
   if (ids.size === 0) throw new InputError('the table has no rows below its header');
   if (withClasses && classes.size === 0)
     throw new InputError(`expected a node and its class in each row, but column ${value + 1} is empty`);
+  if (classless > 0) log.warn(`Line ${classless} has no cell for a class; it was read as a node without one.`);
   return { ids: [...ids], classes };
 }
 
@@ -78,7 +82,7 @@ export function readNodeList(source: Source, options: TableOptions = {}): Promis
     const whole = options.delimiter === undefined && !options.columns && isListOfNames(table);
     if (whole) log.note('Each line was read as one name.');
     const names = whole ? table.unsplit() : table;
-    const { ids } = await readNodes(names, nodeLayout(names, options, log), false);
+    const { ids } = await readNodes(names, nodeLayout(names, options, log), false, log);
     return { ids };
   });
 }
@@ -93,7 +97,7 @@ export function readNodeTable(source: Source, options: TableOptions = {}): Promi
         `Classes come from ${name ? quote(name) : `column ${layout.value + 1}`} of ${layout.width} columns.`,
       );
     }
-    return readNodes(table, layout, true);
+    return readNodes(table, layout, true, log);
   });
 }
 
@@ -105,7 +109,7 @@ export function readNodeValues(source: Source, options: TableOptions = {}): Prom
     const width = layout.header?.length ?? table.rows[table.rows.length - 1].cells.length;
     if (width <= first) throw new InputError('expected a node, its class and then numbers in each row');
     const values: number[][] = [];
-    const nodes = await readNodes(table, layout, true, (row, position) => {
+    const nodes = await readNodes(table, layout, true, log, (row, position) => {
       const numbers = Array.from({ length: width - first }, (_, at) => row.number(first + at) ?? NaN);
       if (position < values.length) throw rowError(row, 'expected each node once');
       if (!numbers.every(Number.isFinite)) throw rowError(row, `expected numbers in columns ${first + 1} to ${width}`);
@@ -118,11 +122,11 @@ export function readNodeValues(source: Source, options: TableOptions = {}): Prom
 /** Reads pairs of nodes from a table laid out as an edge list. */
 export function readPairs(source: Source, options: TableOptions = {}): Promise<PairList> {
   return withTable(source, options, /pair|edge|link/i, async (table, log) => {
-    const restore = findEdgeHeader(table.rows) >= 0 ? unguard : String;
+    const restore = findNamedEnds(table.rows) >= 0 ? unguard : String;
     const ids: string[] = [];
     const pairs: [string, string][] = [];
     const sink = {
-      node: (id: string) => ids.push(restore(id)) - 1,
+      newNode: (id: string) => ids.push(restore(id)) - 1,
       edge: (from: number, to: number) => requireWithin('pairs', pairs.push([ids[from], ids[to]]), LIMITS.nodes),
       declare: () => {},
       note: log.note.bind(log),

@@ -136,6 +136,11 @@ export interface GraphReader {
 
 export type Cell = string | number | boolean | null | undefined;
 
+export interface CsvOptions {
+  /** Default: a comma. */
+  delimiter?: ',' | '\t';
+}
+
 /** A node attribute to export, with a value for each node in the order of the graph's ids. */
 export interface NodeColumn {
   readonly name: string;

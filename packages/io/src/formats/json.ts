@@ -108,7 +108,7 @@ function findLists(root: unknown, chooser: PartChooser): Lists {
 }
 
 /** The key of each node, and how to find the node that an edge names: by one of its fields, or by its position. */
-function identify({ nodes, links }: Lists, sink: GraphSink): { keys: string[]; byPosition: boolean } {
+function identify({ nodes, links }: Lists, sink: GraphSink): { keys: (string | undefined)[]; byPosition: boolean } {
   const ends = links.flatMap((link) => END_KEYS.map((keys) => field(link, ...keys)));
   const candidates = ID_KEYS.map((key) => nodes.map((node) => textOf(field(node, key)))).filter(
     (keys): keys is string[] => !keys.includes(undefined),
@@ -128,7 +128,7 @@ function identify({ nodes, links }: Lists, sink: GraphSink): { keys: string[]; b
       'The edges give numbers and the ids are text, so the numbers were read as positions in the list of nodes.',
     );
   const positions = nodes.map((_, at) => String(at));
-  if (!positional) return { keys: candidates[0] ?? positions, byPosition: false };
+  if (!positional) return { keys: candidates[0] ?? nodes.map((node) => textOf(node)), byPosition: false };
   return {
     keys: candidates.find((keys) => new Set(keys).size === keys.length && !keys.includes('')) ?? positions,
     byPosition: true,

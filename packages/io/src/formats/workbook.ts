@@ -137,7 +137,7 @@ async function* asText(rows: Map<number, SheetRow>): AsyncGenerator<Buffer> {
   if (block !== '') yield Buffer.from(block);
 }
 
-/** The sheet that `variable` names; else the first that is not empty, those whose names match `preferred` first. */
+/** The sheet that `variable` names; else the first with a table, trying first the names that match `preferred`. */
 export function sheetAsText(
   input: ReaderInput,
   preferred: RegExp,
@@ -155,16 +155,20 @@ export function sheetAsText(
     if (variable !== undefined && named.length === 0) {
       throw new InputError(`--variable: there is no sheet ${quote(variable)}; the sheets are ${quoteAll(names)}`);
     }
+    let found;
     for (const name of new Set(variable === undefined ? [...named, ...names] : named)) {
       const rows = await readRows(parse, parts.sheets.get(name) as string, strings);
-      if (rows.size === 0) continue;
-      if (variable === undefined && names.length > 1) {
-        remarks[named.length === 1 ? 'note' : 'warn'](
-          `Read the sheet ${quote(name)} of ${quoteAll(names)}; --variable picks another.`,
-        );
-      }
-      return asText(rows);
+      const isTable =
+        rows.size > 1 && (named.includes(name) || [...rows.values()].some(({ text }) => text.includes('\t')));
+      if (isTable || (rows.size > 0 && !found)) found = { name, rows };
+      if (isTable) break;
     }
-    throw new InputError('the sheet is empty');
+    if (!found) throw new InputError('the sheet is empty');
+    if (variable === undefined && names.length > 1) {
+      remarks[named.length === 1 ? 'note' : 'warn'](
+        `Read the sheet ${quote(found.name)} of ${quoteAll(names)}; --variable picks another.`,
+      );
+    }
+    return asText(found.rows);
   });
 }

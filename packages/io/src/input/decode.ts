@@ -90,14 +90,14 @@ async function* wholeLines(chunks: Chunks, lineLimit: number): Chunks {
   if (length > 0) yield last.at(-1) === 0x1a ? last.subarray(0, -1) : last;
 }
 
-/** Goes line by line, so that a name reads the same wherever the blocks are cut. */
-function mendLegacyLines(block: Buffer, remarks: Remarker): Buffer {
-  const lines = block.toString('latin1').replace(/[^\r\n]+/g, (line) => {
-    const bytes = Buffer.from(line, 'latin1');
+/** Goes by runs of bytes above 127, so that a name reads the same wherever it stands, even in a file of mixed origin. */
+function mendLegacyText(block: Buffer, remarks: Remarker): Buffer {
+  const text = block.toString('latin1').replace(/[\x80-\xff]+/g, (run) => {
+    const bytes = Buffer.from(run, 'latin1');
     return isUtf8(bytes) ? bytes.toString() : decodeWindows1252(bytes);
   });
   remarks.warn('The text is not UTF-8 and was read as Windows-1252. If names look wrong, give --encoding.');
-  return Buffer.from(lines);
+  return Buffer.from(text);
 }
 
 export async function* utf8Blocks(chunks: Chunks, encoding: string, lineLimit: number, remarks: Remarker): Chunks {
@@ -107,6 +107,6 @@ export async function* utf8Blocks(chunks: Chunks, encoding: string, lineLimit: n
     while (first && block.toString('hex', 0, 3) === 'efbbbf') block = block.subarray(3);
     first = false;
     if (block.includes(0)) throw new InputError('it holds zero bytes, so it is damaged or not text (see --encoding)');
-    yield isUtf8(block) ? block : mendLegacyLines(block, remarks);
+    yield isUtf8(block) ? block : mendLegacyText(block, remarks);
   }
 }

@@ -1,16 +1,17 @@
+import type { NodeSink } from '../collector.js';
 import { lineError, quote, quoteAll } from '../messages.js';
 import { isNumeral, parseWeight } from '../numbers.js';
-import type { GraphSink, TableOptions } from '../types.js';
-import type { Row } from './dialect.js';
+import type { TableOptions } from '../types.js';
+import type { Row } from './sample.js';
 import { edgeLayout, type EdgeLayout } from './edge-layout.js';
-import { Interner } from './interner.js';
+import { BATCH, Interner } from './interner.js';
 import type { RowScanner } from './scanner.js';
 import { rowError, type Table } from './table.js';
 
 /** The weight in the dictionary that networkx writes after an edge: `{'weight': 4}`. */
 const DICTIONARY_WEIGHT = /["']weight["']:\s*(?:np\.\w+\()?([^,\s})]+)/i;
 
-export type EdgeSink = Pick<GraphSink, 'node' | 'edge' | 'declare' | 'note' | 'warn'>;
+export type EdgeSink = Pick<NodeSink, 'newNode' | 'edge' | 'declare' | 'note' | 'warn'>;
 
 function weightOf(row: RowScanner, column: number): number {
   if (column < 0 || row.isEmpty(column)) return 1;
@@ -24,45 +25,55 @@ function weightOf(row: RowScanner, column: number): number {
   );
 }
 
-function checkShape(row: RowScanner, { source, target, width, leastWidth }: EdgeLayout): void {
+function checkShape(row: RowScanner, { source, target, leastWidth, mostWidth }: EdgeLayout): void {
   if (row.isEmpty(source) || row.isEmpty(target)) throw rowError(row, 'expected the two ends of an edge');
-  if (row.count > width || row.count < leastWidth) {
-    const expected = row.count > width ? `at most ${width}` : leastWidth;
-    throw rowError(
-      row,
-      `expected ${expected} cells as in the other rows (see --delimiter, --columns and --format adjlist)`,
-    );
-  }
+  if (row.count >= leastWidth && row.count <= mostWidth) return;
+  const expected = row.count > mostWidth ? `at most ${mostWidth}` : leastWidth;
+  throw rowError(
+    row,
+    `expected ${expected} cells as in the other rows (see --delimiter, --columns and --format adjlist)`,
+  );
 }
 
-/** Warns of a first row that was read as an edge, though its ends appear nowhere else and it could be a header. */
-function warnOfLoneRow({ line, cells }: Row, table: Table, edges: number, sink: EdgeSink): void {
-  const isCounts = cells.every(isNumeral) && Number(cells.at(-1)) === edges - 1;
-  const isWords = !cells.some((cell) => /\d/.test(cell) || cell.length < 2) && table.rows.length > 5;
+/** Warns of a first row that was read as an edge, but looks like the counts of nodes and edges, or like names. */
+function warnOfFirstRow({ line, cells }: Row, rows: number, endsRecur: boolean, sink: EdgeSink): void {
+  const isCounts = cells.every(isNumeral) && Number(cells.at(-1)) === rows - 1 && rows > 20;
+  const isWords = !endsRecur && rows > 5 && !cells.some((cell) => /\d/.test(cell) || cell.length < 2);
   if (isCounts || isWords)
     sink.warn(`Line ${line} (${quoteAll(cells)}) was read as an edge; if it is a header, give --header.`);
 }
 
 export async function readEdgeTable(table: Table, sink: EdgeSink, options: TableOptions): Promise<void> {
   const layout = edgeLayout(table, options, sink);
-  const { source, target, weight, type, doubtful } = layout;
-  const header = table.rows.find(({ line }) => line === layout.firstLine - 1)?.cells;
-  const interner = new Interner((id) => sink.node(id));
-  const repeatedHeader = header && table.rows.filter(({ cells }) => cells.join() === header.join()).length > 1;
-  if (table.rows.some(({ cells }) => /^directed$/i.test(cells[type] ?? ''))) sink.declare('directed');
-
-  let edges = 0;
+  const { source, target, weight, header, doubtful } = layout;
+  if (layout.directed) sink.declare('directed');
+  const interner = new Interner((id) => sink.newNode(id));
+  const weights = new Float64Array(BATCH / 2);
+  let rows = 0;
   let firstEndsSeen = 0;
+
+  function flush(): void {
+    const ends = interner.resolve();
+    for (let at = 0; at < ends.length; at += 2) {
+      sink.edge(ends[at], ends[at + 1], weights[at >> 1]);
+      // The first row's ends are the nodes 0 and 1.
+      if (ends[at] < 2 || ends[at + 1] < 2) firstEndsSeen++;
+    }
+    rows += ends.length / 2;
+  }
+
+  // Files that were joined have their header again and again.
+  const [sourceName, targetName] = [source, target].map((column) => Buffer.from(header?.[column] ?? ''));
   await table.scan(layout.firstLine, (row) => {
     checkShape(row, layout);
-    if (repeatedHeader && row.texts().join() === header.join()) return;
-    const from = interner.node(row, source);
-    const to = interner.node(row, target);
-    sink.edge(from, to, weightOf(row, weight));
-    edges++;
-    // The first row's ends are the nodes 0 and 1.
-    if (from < 2 || to < 2) firstEndsSeen++;
+    if (row.equals(source, sourceName) && row.equals(target, targetName)) {
+      return sink.note('Skipped rows that repeat the header.');
+    }
+    weights[interner.length >> 1] = weightOf(row, weight);
+    interner.queue(row, source);
+    interner.queue(row, target);
+    if (interner.length === BATCH) flush();
   });
-  if (doubtful && (firstEndsSeen === 1 || (edges > 20 && doubtful.cells.every(isNumeral))))
-    warnOfLoneRow(doubtful, table, edges, sink);
+  flush();
+  if (doubtful) warnOfFirstRow(doubtful, rows, firstEndsSeen > 1, sink);
 }

@@ -1,25 +1,29 @@
 import { lineError } from '../messages.js';
 import { parseNumber } from '../numbers.js';
+import { scanDecimal } from './decimal.js';
 
 const TAB = 9;
 const LF = 10;
 const CR = 13;
 export const SPACE = 32;
-const [HASH, PERCENT, MINUS, POINT, SLASH, ZERO] = Buffer.from('#%-./0');
+const HASH = 35;
+const PERCENT = 37;
+const SLASH = 47;
 const MOST_CELLS = 1 << 20;
-const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
 
 export interface Dialect {
   /** A byte. `SPACE` stands for any run of spaces and tabs. */
   readonly delimiter: number;
   readonly quote: number;
+  /** The lines at the top that are no rows. */
+  readonly skip: number;
   /** Which rows that start with `#`, `%` or `//` are comments: all, those with a blank after the mark, or none. */
   readonly comments: 'all' | 'spaced' | 'none';
 }
 
-const PLAIN = 0;
-const QUOTED = 1;
-const ESCAPED = 2;
+const LITERAL = 0;
+/** A quoted cell with a doubled quote in it. */
+const ESCAPED = 1;
 
 /**
  * Cuts UTF-8 text into rows and cells without making a string. Blanks around a cell, empty cells at the end of a row,
@@ -41,17 +45,14 @@ export class RowScanner {
   private kinds = new Uint8Array(64);
   private at = 0;
   private nextLine = 1;
-  private last = false;
+
   private seenRow = false;
   /** Set by `quotedCell` for the cell that it has just passed. */
   private quotedLines = 0;
   private readonly stops = new Uint8Array(256);
   private readonly blanks = new Uint8Array(256);
 
-  constructor(
-    private readonly dialect: Dialect,
-    private readonly skip = 0,
-  ) {
+  constructor(private readonly dialect: Dialect) {
     const { delimiter } = dialect;
     this.stops[LF] = this.stops[CR] = this.stops[delimiter] = 1;
     if (delimiter === SPACE) this.stops[TAB] = 1;
@@ -72,25 +73,28 @@ export class RowScanner {
     this.at = 0;
   }
 
-  /** Says that no more will come, so that an open quote is an error. */
-  finish(): void {
-    this.last = true;
-  }
-
   /** Moves to the next row. False when the block is used up. */
   next(): boolean {
     while (this.at < this.bytes.length) {
       this.line = this.nextLine;
-      if (this.line <= this.skip || this.atComment()) this.endLine(this.at);
+      if (this.line <= this.dialect.skip || this.atComment()) this.endLine(this.at);
       else if (!this.scanRow()) return false;
       else if (this.count > 0) return (this.seenRow = true);
     }
     return false;
   }
 
-  /** Whether the cell's bytes are its text, with no doubled quote in it. */
+  /** Whether the cell's bytes are its text. */
   isLiteral(cell: number): boolean {
     return this.kinds[cell] !== ESCAPED;
+  }
+
+  equals(cell: number, expected: Uint8Array): boolean {
+    const start = this.starts[cell];
+    if (this.ends[cell] - start !== expected.length) return false;
+    let at = 0;
+    while (at < expected.length && expected[at] === this.bytes[start + at]) at++;
+    return at === expected.length;
   }
 
   isEmpty(cell: number): boolean {
@@ -100,41 +104,19 @@ export class RowScanner {
   text(cell: number): string {
     if (cell >= this.count) return '';
     const text = this.bytes.toString('utf8', this.starts[cell], this.ends[cell]);
-    // Trimming takes no-break spaces too, and the byte-order marks of files that were joined.
-    if (this.kinds[cell] === PLAIN) return text.trim();
+    if (this.isLiteral(cell)) return text;
     const quote = String.fromCharCode(this.dialect.quote);
-    return this.kinds[cell] === ESCAPED ? text.replaceAll(quote + quote, quote) : text;
+    return text.replaceAll(quote + quote, quote);
   }
 
   texts(): string[] {
     return Array.from({ length: this.count }, (_, cell) => this.text(cell));
   }
 
-  /** As `parseNumber`, with an empty cell missing. Plain decimals are read straight from the bytes. */
+  /** As `parseNumber`, with an empty cell missing. */
   number(cell: number): number | undefined {
     if (this.isEmpty(cell)) return NaN;
-    const { bytes } = this;
-    const end = this.ends[cell];
-    const negative = bytes[this.starts[cell]] === MINUS;
-    let value = 0;
-    let digits = 0;
-    let point = -1;
-    let at = this.starts[cell] + (negative ? 1 : 0);
-    for (; at < end; at++) {
-      const digit = bytes[at] - ZERO;
-      if (digit >= 0 && digit <= 9) {
-        value = 10 * value + digit;
-        digits++;
-      } else if (bytes[at] === POINT && point < 0) point = digits;
-      else break;
-    }
-    // Up to 15 digits both operands are exact, so the quotient is rounded correctly.
-    if (at === end && digits > 0 && digits <= 15) {
-      return (negative ? -value : value) / POWERS_OF_TEN[point < 0 ? 0 : digits - point];
-    }
-    const text = this.text(cell);
-    const plain = digits > 0 && (at === end || (bytes[at] | 32) === 101) ? Number(text) : NaN;
-    return Number.isNaN(plain) ? parseNumber(text) : plain;
+    return scanDecimal(this.bytes, this.starts[cell], this.ends[cell]) ?? parseNumber(this.text(cell));
   }
 
   private atComment(): boolean {
@@ -186,7 +168,8 @@ export class RowScanner {
         while (end > start && blanks[bytes[end - 1]] === 1) end--;
         this.starts[cell] = start;
         this.ends[cell] = end;
-        this.kinds[cell] = PLAIN;
+        this.kinds[cell] = LITERAL;
+        if (first > 127 || (end > start && bytes[end - 1] > 127)) this.trimUnicode(cell);
       }
       if (this.ends[cell] > this.starts[cell]) count = cell + 1;
       cell++;
@@ -200,6 +183,17 @@ export class RowScanner {
     return true;
   }
 
+  /** Takes off no-break spaces, and the byte-order mark that joining files leaves at the start of a line. */
+  private trimUnicode(cell: number): void {
+    const { bytes, starts, ends, blanks } = this;
+    const isNoBreak = (at: number): boolean => bytes[at] === 0xc2 && bytes[at + 1] === 0xa0;
+    if (bytes[starts[cell]] === 0xef && bytes.readUInt16BE(starts[cell] + 1) === 0xbbbf) starts[cell] += 3;
+    while (starts[cell] < ends[cell] && (isNoBreak(starts[cell]) || blanks[bytes[starts[cell]]] === 1))
+      starts[cell] += bytes[starts[cell]] > 127 ? 2 : 1;
+    while (starts[cell] < ends[cell] && (isNoBreak(ends[cell] - 2) || blanks[bytes[ends[cell] - 1]] === 1))
+      ends[cell] -= bytes[ends[cell] - 1] > 127 ? 2 : 1;
+  }
+
   private opensRemark(at: number, cell: number): boolean {
     return (
       this.dialect.comments !== 'none' &&
@@ -211,7 +205,7 @@ export class RowScanner {
   private quotedCell(open: number, cell: number): number {
     const { bytes, stops, blanks } = this;
     const { quote } = this.dialect;
-    let kind = QUOTED;
+    let kind = LITERAL;
     let lines = 0;
     let close = open + 1;
     for (; close < bytes.length; close++) {
@@ -223,10 +217,7 @@ export class RowScanner {
         close++;
       }
     }
-    if (close >= bytes.length) {
-      if (this.last) throw lineError(this.line, 'a quote is opened and never closed');
-      return -1;
-    }
+    if (close >= bytes.length) return -1;
     let after = close + 1;
     while (stops[bytes[after]] === 0 && blanks[bytes[after]] === 1) after++;
     if (stops[bytes[after]] === 0) return open;

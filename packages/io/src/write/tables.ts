@@ -1,6 +1,6 @@
 import type { Graph } from '@spabm/graph';
 import { guard } from '../formula.js';
-import type { Cell } from '../types.js';
+import type { Cell, CsvOptions } from '../types.js';
 import { edgeTexts, inChunks } from './chunks.js';
 
 /** Any delimiter, blanks at an end, and the start of a comment or of single quotes. */
@@ -15,25 +15,35 @@ function csvCell(cell: Cell): string {
   return cell === null || cell === undefined || Number.isNaN(cell) ? '' : String(cell);
 }
 
-function* csvLines(header: readonly string[], rows: Iterable<readonly Cell[]>): Generator<string, void> {
-  yield `${header.map(csvCell).join(',')}\n`;
-  for (const row of rows) yield `${row.map(csvCell).join(',')}\n`;
+function* csvLines(
+  header: readonly string[],
+  rows: Iterable<readonly Cell[]>,
+  delimiter: string,
+): Generator<string, void> {
+  yield `${header.map(csvCell).join(delimiter)}\n`;
+  for (const row of rows) yield `${row.map(csvCell).join(delimiter)}\n`;
 }
 
 /**
- * A CSV table, in chunks. Text that a spreadsheet would run as a formula gets an apostrophe before it, which
- * `readNodeTable`, `readNodeList` and `readPairs` take off again. Null, undefined and NaN are empty cells.
+ * A CSV table, in chunks. Text that a spreadsheet would run as a formula gets an apostrophe before it, which the
+ * readers of node tables and pairs take off again. Null, undefined and NaN are empty cells.
  */
-export function writeCsv(header: readonly string[], rows: Iterable<readonly Cell[]>): Generator<string, void> {
-  return inChunks(csvLines(header, rows));
+export function writeCsv(
+  header: readonly string[],
+  rows: Iterable<readonly Cell[]>,
+  { delimiter = ',' }: CsvOptions = {},
+): Generator<string, void> {
+  return inChunks(csvLines(header, rows, delimiter));
 }
 
 /**
  * The edges as tab-separated lines, in chunks. Nodes without edges are not in it. Unless every id is a whole number,
- * the header `source target` comes first, so that no edge can be taken for one.
+ * a header comes first, so that no edge can be taken for one.
  */
 export function* writeEdgeList(graph: Graph): Generator<string, void> {
-  if (!graph.ids.every((id) => /^\d+$/.test(id))) yield 'source\ttarget\n';
+  // A row that equals the header would be skipped, and no edge has its ends in this order.
+  const header = graph.ids.includes('source') ? 'target\tsource\n' : 'source\ttarget\n';
+  if (!graph.ids.every((id) => /^\d+$/.test(id))) yield header;
   const ids = graph.ids.map(quoted);
   yield* inChunks(edgeTexts(graph, (source, target) => `${ids[source]}\t${ids[target]}\n`));
 }

@@ -1,0 +1,54 @@
+import { EntryList } from '../entries.js';
+import { lineError, quote } from '../messages.js';
+import { isValue, parseNumber } from '../numbers.js';
+import { areConsecutive, usualWidth, type Row } from './sample.js';
+import type { Table } from './table.js';
+
+/** A table of numbers. Whether its first row and column are names shows only once its rows are counted. */
+export interface Grid {
+  readonly top: readonly string[];
+  readonly left: readonly string[];
+  /** The line of each row. */
+  readonly lines: readonly number[];
+  readonly width: number;
+  /** The cells other than zero below the first row and right of the first column. */
+  readonly inner: EntryList;
+}
+
+/** An empty cell is a missing value. */
+export function cellValue(text: string, line: number, column: number): number {
+  const value = text === '' ? NaN : parseNumber(text);
+  if (value === undefined) throw lineError(line, `${quote(text)} in column ${column + 1} is not a number`);
+  return value;
+}
+
+/** R's write.table and aligned text leave out the corner. */
+function withCorner([first, ...others]: readonly Row[]): readonly string[] {
+  const cornerless = others[0]?.width === first.width + 1 && others.some(({ cells }) => cells.length > first.width);
+  return cornerless ? ['', ...first.cells] : first.cells;
+}
+
+/** `rows` are the sampled rows from the grid's first on. */
+export async function readGrid(table: Table, rows: readonly Row[]): Promise<Grid> {
+  const top = withCorner(rows);
+  const padded = Math.max(usualWidth(rows.slice(1)), top.length);
+  const left = [top[0]];
+  const lines = [rows[0].line];
+  const inner = new EntryList();
+  let width = top.length;
+  await table.scan(rows[0].line + 1, (row) => {
+    if (row.count > padded || row.width < top.length) {
+      throw lineError(row.line, `expected ${top.length} cells as in the matrix's first row, got ${row.width}`);
+    }
+    width = Math.max(width, row.count);
+    for (let column = 1; column < Math.max(row.count, top.length); column++) {
+      const value = row.number(column) ?? cellValue(row.text(column), row.line, column);
+      if (value !== 0) inner.push(left.length, column, value);
+    }
+    left.push(row.text(0));
+    lines.push(row.line);
+  });
+  // A lower triangle with an empty diagonal has nothing in its last column.
+  const lastIsEmpty = width === padded - 1 && padded === left.length && top.every(isValue) && !areConsecutive(top);
+  return { top, left, lines, inner, width: lastIsEmpty ? padded : width };
+}

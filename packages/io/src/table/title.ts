@@ -1,0 +1,39 @@
+// A title is words above a table that do not have the shape of its rows.
+import { quote, type Remarker } from '../messages.js';
+import { isNumeral } from '../numbers.js';
+import type { TableOptions } from '../types.js';
+import { commonest, filledCells, type Row } from './sample.js';
+import type { Table } from './table.js';
+
+/** How many rows may stand above a table. */
+export const TITLE_ROWS = 10;
+
+/** With blanks for a delimiter, a title has as many cells as words. `usual` is the number that a row has. */
+function isSpacedTitle({ cells, line }: Row, next: Row, usual: number, overNumbers: boolean): boolean {
+  if (cells.length === 1) return overNumbers || next.line > line + 1;
+  if (!overNumbers) return cells.length > usual && !isNumeral(cells[2]) && !cells[2].startsWith('{');
+  const couldBeHeader = next.cells.some(isNumeral) && (cells.length === usual || cells.length === usual - 1);
+  return !isNumeral(cells[0]) && !couldBeHeader;
+}
+
+export function countTitleRows({ rows, spaced }: Table, { skip }: TableOptions): number {
+  const usual = commonest(rows.slice(1).map((row) => filledCells(row).length));
+  if (usual < 2 || skip !== undefined) return 0;
+  const overNumbers = rows.slice(rows.length >> 1).every(({ cells }) => cells.every(isNumeral));
+  function isTitle(row: Row, next: Row): boolean {
+    const cells = filledCells(row);
+    if (cells.every(isNumeral)) return false;
+    if (spaced) return isSpacedTitle(row, next, usual, overNumbers);
+    return cells.length === 1 && (row.cells.length === 1 || usual > 2);
+  }
+  let titles = 0;
+  while (titles < Math.min(TITLE_ROWS, rows.length - 1) && isTitle(rows[titles], rows[titles + 1])) titles++;
+  return titles;
+}
+
+/** A title above a header is surely one. Without a header it could be a damaged row, hence the warning. */
+export function reportTitle(titles: readonly Row[], headed: boolean, remarks: Remarker): void {
+  for (const row of titles) {
+    remarks[headed ? 'note' : 'warn'](`Skipped line ${row.line} as a title: ${quote(filledCells(row).join(' '))}.`);
+  }
+}
