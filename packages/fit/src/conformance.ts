@@ -1,13 +1,22 @@
 import { graphFromEdges, type Graph } from '@spabm/graph';
+import { createRandom } from '@spabm/linalg';
 import { runTrials } from '@spabm/linalg/conformance';
 
 import { findCommunities } from './communities.js';
 import type { Clusterer } from './types.js';
 
-/** Two cliques of 20 nodes, the even and the odd ones, joined by one edge. */
-function twoCliques(isolated: string[] = []): Graph {
-  const edges: [number, number][] = [[0, 1]];
-  for (let i = 0; i < 40; i++) for (let j = i % 2; j < i; j += 2) edges.push([i, j]);
+const NODES = 120;
+
+/** A dense network from the model, whose communities are the even and the odd nodes. */
+function twoCommunities(isolated: string[] = []): Graph {
+  const random = createRandom(1);
+  const popularity = Array.from({ length: NODES }, () => [0.6 + 0.4 * random.uniform(), 0.7 * random.uniform()]);
+  const edges: [number, number][] = [];
+  for (let i = 0; i < NODES; i++) {
+    for (let j = 0; j < i; j++) {
+      if (random.uniform() < popularity[i][(i + j) % 2] * popularity[j][(i + j) % 2]) edges.push([i, j]);
+    }
+  }
   return graphFromEdges(edges, isolated);
 }
 
@@ -16,10 +25,14 @@ export function checkClusterer(method: Clusterer): Promise<string[]> {
   const labelsOf = async (graph: Graph, k: number): Promise<Int32Array> =>
     (await findCommunities(graph, { k, method, seed: 3 })).labels;
   return runTrials(method, ['prepare'], {
-    'separates two cliques': async () => (await labelsOf(twoCliques(), 2)).every((label, node) => label === node % 2),
-    'labels an isolated node too': async () => (await labelsOf(twoCliques(['alone']), 2)).length === 41,
-    'uses every label, even if there are fewer groups': async () => new Set(await labelsOf(twoCliques(), 5)).size === 5,
+    'finds two clear communities': async () => {
+      const agreeing = (await labelsOf(twoCommunities(), 2)).filter((label, node) => label === node % 2).length;
+      return Math.max(agreeing, NODES - agreeing) > 0.9 * NODES;
+    },
+    'labels an isolated node too': async () => (await labelsOf(twoCommunities(['alone']), 2)).length === NODES + 1,
+    'uses every label, even if there are fewer groups': async () =>
+      new Set(await labelsOf(twoCommunities(), 5)).size === 5,
     'gives the same labels for the same seed': async () =>
-      String(await labelsOf(twoCliques(), 4)) === String(await labelsOf(twoCliques(), 4)),
+      String(await labelsOf(twoCommunities(), 4)) === String(await labelsOf(twoCommunities(), 4)),
   });
 }

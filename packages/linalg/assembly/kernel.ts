@@ -33,3 +33,46 @@ export function multiplyPanel(rows: i32, offsets: usize, indices: usize, values:
     v128.store(to, d, 48);
   }
 }
+
+// Where a point's squared distance from `centre` is below `nearest`, stores it there and `label` in `labels`.
+// Points come in tiles of 16, each tile one coordinate after another.
+export function relaxTiles(
+  tiles: i32,
+  dimensions: i32,
+  points: usize,
+  centre: usize,
+  label: i32,
+  nearest: usize,
+  labels: usize,
+): void {
+  const last = centre + ((<usize>dimensions) << 2);
+  for (let tile: usize = 0; tile < <usize>tiles; tile++) {
+    let a = f32x4.splat(0);
+    let b = a;
+    let c = a;
+    let d = a;
+    for (let at = centre; at < last; at += 4, points += 64) {
+      const coordinate = v128.load32_splat(at);
+      a = addSquare(a, f32x4.sub(v128.load(points), coordinate));
+      b = addSquare(b, f32x4.sub(v128.load(points, 16), coordinate));
+      c = addSquare(c, f32x4.sub(v128.load(points, 32), coordinate));
+      d = addSquare(d, f32x4.sub(v128.load(points, 48), coordinate));
+    }
+    const to = tile << 6;
+    keepNearer(a, label, nearest + to, labels + to);
+    keepNearer(b, label, nearest + to + 16, labels + to + 16);
+    keepNearer(c, label, nearest + to + 32, labels + to + 32);
+    keepNearer(d, label, nearest + to + 48, labels + to + 48);
+  }
+}
+
+function addSquare(sum: v128, gap: v128): v128 {
+  return f32x4.add(sum, f32x4.mul(gap, gap));
+}
+
+function keepNearer(distances: v128, label: i32, nearest: usize, labels: usize): void {
+  const held = v128.load(nearest);
+  const nearer = f32x4.lt(distances, held);
+  v128.store(nearest, v128.bitselect(distances, held, nearer));
+  v128.store(labels, v128.bitselect(i32x4.splat(label), v128.load(labels), nearer));
+}

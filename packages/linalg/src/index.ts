@@ -3,6 +3,7 @@ export { InputError, isInputError, requireInteger, requireNumber } from './error
 export { checkpoint, serialExecutor } from './executor.js';
 export { spectrumEnds, type SpectrumEnds } from './lanczos.js';
 export { logGamma } from './log-gamma.js';
+export { nearestCentres, type NearestCentres } from './nearest.js';
 export { createRandom, deriveSeed, shuffle, type Random } from './random.js';
 export * from './rank-one.js';
 export { sparseOperator, type SparseOperatorOptions } from './sparse-operator.js';

@@ -1,5 +1,5 @@
 import { InputError } from './errors.js';
-import { KERNEL_BASE64 } from './generated/kernel.js';
+import { openSimd } from './simd.js';
 import { multiply } from './sparse.js';
 import type { Operator, SparseMatrix } from './types.js';
 
@@ -10,19 +10,7 @@ export interface SparseOperatorOptions {
   precision?: 'single' | 'double';
 }
 
-type Kernel = (rows: number, offsets: number, indices: number, values: number, x: number, y: number) => void;
-
 const PANEL = 16;
-const PAGE_BYTES = 65536;
-const MAX_BYTES = 2 ** 31;
-
-let compiled: WebAssembly.Module | null | undefined;
-
-function compileKernel(): WebAssembly.Module | null {
-  if (typeof WebAssembly === 'undefined') return null;
-  const bytes = Uint8Array.from(atob(KERNEL_BASE64), (character) => character.charCodeAt(0));
-  return WebAssembly.validate(bytes) ? new WebAssembly.Module(bytes) : null;
-}
 
 function simdProduct(matrix: SparseMatrix, scale: Float64Array): Operator['apply'] | undefined {
   const { rows, offsets, indices, values } = matrix;
@@ -31,23 +19,20 @@ function simdProduct(matrix: SparseMatrix, scale: Float64Array): Operator['apply
   const offsetsAt = yAt + 4 * PANEL * rows;
   const indicesAt = offsetsAt + 4 * offsets.length;
   const valuesAt = indicesAt + 4 * indices.length;
-  const bytes = valuesAt + 4 * (values?.length ?? 0);
-  compiled ??= compileKernel();
-  if (!compiled || bytes > MAX_BYTES) return undefined;
+  const simd = openSimd(valuesAt + 4 * (values?.length ?? 0));
+  if (!simd) return undefined;
 
-  const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
-  const kernel = new WebAssembly.Instance(compiled, { env: { memory } }).exports.multiplyPanel as Kernel;
-  new Int32Array(memory.buffer, offsetsAt).set(offsets);
-  new Int32Array(memory.buffer, indicesAt).set(indices);
-  if (values) new Float32Array(memory.buffer, valuesAt).set(values);
-  const input = new Float32Array(memory.buffer, xAt, PANEL * rows);
-  const output = new Float32Array(memory.buffer, yAt, PANEL * rows);
+  new Int32Array(simd.buffer, offsetsAt).set(offsets);
+  new Int32Array(simd.buffer, indicesAt).set(indices);
+  if (values) new Float32Array(simd.buffer, valuesAt).set(values);
+  const input = new Float32Array(simd.buffer, xAt, PANEL * rows);
+  const output = new Float32Array(simd.buffer, yAt, PANEL * rows);
 
   return (x, y, width) => {
     for (let first = 0; first < width; first += PANEL) {
       const columns = Math.min(PANEL, width - first);
       copyScaled(x, first, width, input, 0, PANEL, columns, scale);
-      kernel(rows, offsetsAt, indicesAt, values ? valuesAt : 0, xAt, yAt);
+      simd.multiplyPanel(rows, offsetsAt, indicesAt, values ? valuesAt : 0, xAt, yAt);
       copyScaled(output, 0, PANEL, y, first, width, columns, scale);
     }
   };

@@ -60,15 +60,17 @@ export async function measureMisfit(
   const model = countingModel(graph, partition);
   const drawn = sampleGraph(model, { seed: deriveSeed(seed, 1) });
   const observed = await leftOver(graph, model);
-  const byChance = await leftOver(drawn, countingModel(drawn, partition));
-  const [ours, theirs] = [graph, drawn].map(({ adjacency }) => triangleClosure(adjacency, seed));
+  const refitted = countingModel(drawn, partition);
+  const byChance = await leftOver(drawn, refitted);
+  const ours = triangleClosure(graph.adjacency, model, seed);
+  const theirs = triangleClosure(drawn.adjacency, refitted, seed);
 
   // The edge of a random matrix's spectrum wavers by about n^-⅔ of itself.
   const structure = Math.min(observed, byChance) > 1e-6 ? observed / byChance : 1;
   const excess = {
     structure: structure > 1 + STRUCTURE_MARGIN + 3 * graph.ids.length ** (-2 / 3),
-    triangles: ours.share > (1 + TRIANGLE_MARGIN) * theirs.share + 3 * Math.sqrt(ours.variance + theirs.variance),
+    triangles: ours.ratio > (1 + TRIANGLE_MARGIN) * theirs.ratio + 3 * Math.sqrt(ours.variance + theirs.variance),
   };
-  const triangles = ours.share > 0 ? ours.share / Math.max(theirs.share, Math.sqrt(ours.variance)) : 1;
+  const triangles = ours.ratio > 0 ? ours.ratio / Math.max(theirs.ratio, Math.sqrt(ours.variance)) : 1;
   return { structure, triangles, excess, fits: !excess.structure && !excess.triangles };
 }

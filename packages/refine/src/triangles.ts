@@ -1,4 +1,4 @@
-import { createRandom, type SparseMatrix } from '@spabm/linalg';
+import { createRandom, type BlockModel, type SparseMatrix } from '@spabm/linalg';
 
 import { degreeOf } from './counts.js';
 
@@ -6,9 +6,9 @@ import { degreeOf } from './counts.js';
 const PATHS = 40_000;
 
 export interface Closure {
-  /** The share of two-step paths whose ends are linked. */
-  readonly share: number;
-  /** The variance of `share`, from the sampling of paths and from triangles arising at random. */
+  /** How often the ends of a two-step path are linked, over how often the model says that they are. */
+  readonly ratio: number;
+  /** The variance of `ratio`, from the sampling of paths and from triangles arising at random. */
   readonly variance: number;
 }
 
@@ -24,12 +24,12 @@ function linked({ offsets, indices }: SparseMatrix, a: number, b: number): boole
 }
 
 /** Estimates how often two neighbours of a node are linked, with nodes weighted by degree so that no hub rules. */
-export function triangleClosure(adjacency: SparseMatrix, seed: number): Closure {
+export function triangleClosure(adjacency: SparseMatrix, { k, labels, popularity }: BlockModel, seed: number): Closure {
   const { offsets, indices } = adjacency;
   const random = createRandom(seed);
   const draws = Math.min(PATHS, 10 * indices.length);
   let closed = 0;
-  let paths = 0;
+  let expected = 0;
   let triangles = 0;
   for (let draw = 0; draw < draws; draw++) {
     const middle = indices[random.integer(indices.length)];
@@ -37,12 +37,14 @@ export function triangleClosure(adjacency: SparseMatrix, seed: number): Closure 
     if (degree < 2) continue;
     const first = random.integer(degree);
     const second = (first + 1 + random.integer(degree - 1)) % degree;
-    paths++;
-    if (!linked(adjacency, indices[offsets[middle] + first], indices[offsets[middle] + second])) continue;
+    const a = indices[offsets[middle] + first];
+    const b = indices[offsets[middle] + second];
+    expected += Math.min(1, popularity[a * k + labels[b]] * popularity[b * k + labels[a]]);
+    if (!linked(adjacency, a, b)) continue;
     closed++;
     // Such a path is drawn with chance 2 / (ends · (degree − 1)), and a triangle holds three.
     triangles += (indices.length * (degree - 1)) / (6 * draws);
   }
-  const share = closed / (paths || 1);
-  return { share, variance: closed > 0 ? share ** 2 * (1 / closed + 1 / triangles) : 0 };
+  if (closed === 0) return { ratio: 0, variance: 0 };
+  return { ratio: closed / expected, variance: (closed / expected) ** 2 * (1 / closed + 1 / triangles) };
 }

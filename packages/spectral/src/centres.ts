@@ -1,11 +1,12 @@
 // What the partitioners share: seeding, means and the repair of empty groups. Centres are stored row by row.
-import { checkpoint, createRandom, deriveSeed, requireInteger, type DenseMatrix, type Random } from '@spabm/linalg';
+import { checkpoint, createRandom, deriveSeed, nearestCentres, requireInteger } from '@spabm/linalg';
+import type { DenseMatrix, NearestCentres, Random } from '@spabm/linalg';
 
 import type { PartitionOptions } from './types.js';
 
 export const MAX_LLOYD_STEPS = 100;
 
-export function squaredDistance(points: DenseMatrix, point: number, centres: Float64Array, centre: number): number {
+function squaredDistance(points: DenseMatrix, point: number, centres: Float64Array, centre: number): number {
   const { data, columns } = points;
   let sum = 0;
   for (let j = 0, a = point * columns, b = centre * columns; j < columns; j++) {
@@ -15,7 +16,7 @@ export function squaredDistance(points: DenseMatrix, point: number, centres: Flo
   return sum;
 }
 
-function drawWeighted(weights: Float64Array, total: number, random: Random): number {
+function drawWeighted(weights: Float32Array, total: number, random: Random): number {
   let left = random.uniform() * total;
   let index = 0;
   while (index < weights.length - 1 && (left -= weights[index]) > 0) index++;
@@ -23,25 +24,31 @@ function drawWeighted(weights: Float64Array, total: number, random: Random): num
 }
 
 /** Greedy k-means++: each centre is the best of a few points, drawn by squared distance from the centres so far. */
-function seedCentres(points: DenseMatrix, k: number, random: Random): Float64Array {
-  const { rows, columns, data } = points;
+function seedCentres(
+  { rows, columns, data }: DenseMatrix,
+  k: number,
+  nearest: NearestCentres,
+  random: Random,
+): Float64Array {
+  const { distances } = nearest;
   const centres = new Float64Array(k * columns);
-  const nearest = new Float64Array(rows).fill(Infinity);
-  let trial = new Float64Array(rows);
-  let kept = new Float64Array(rows);
+  const before = new Float32Array(rows).fill(Infinity);
+  const after = new Float32Array(rows);
   let total = Infinity;
   for (let centre = 0; centre < k; centre++) {
     let lowest = Infinity;
     for (let draw = 0; draw < (centre === 0 ? 1 : 2 + Math.floor(Math.log(k))); draw++) {
-      const point = centre === 0 ? random.integer(rows) : drawWeighted(nearest, total, random);
+      const point = centre === 0 ? random.integer(rows) : drawWeighted(before, total, random);
+      distances.set(before);
+      nearest.offer(data, point);
       let sum = 0;
-      for (let i = 0; i < rows; i++) sum += trial[i] = Math.min(nearest[i], squaredDistance(points, i, data, point));
+      for (let i = 0; i < rows; i++) sum += distances[i];
       if (sum >= lowest) continue;
       lowest = sum;
-      [kept, trial] = [trial, kept];
+      after.set(distances);
       centres.set(data.subarray(point * columns, (point + 1) * columns), centre * columns);
     }
-    nearest.set(kept);
+    before.set(after);
     total = lowest;
   }
   return centres;
@@ -83,15 +90,16 @@ export function fillEmptyGroups(points: DenseMatrix, labels: Int32Array, k: numb
 export async function bestOfRestarts(
   points: DenseMatrix,
   k: number,
-  descend: (centres: Float64Array) => Int32Array,
+  descend: (centres: Float64Array, nearest: NearestCentres) => Int32Array,
   { restarts, seed = 0, signal }: PartitionOptions & { restarts: number },
 ): Promise<Int32Array> {
   requireInteger('k', k, 1, points.rows);
   let best: Int32Array = new Int32Array(points.rows);
   let lowest = Infinity;
+  const nearest = nearestCentres(points);
   for (let restart = 0; restart < restarts && k > 1; restart++) {
     await checkpoint(signal);
-    const labels = descend(seedCentres(points, k, createRandom(deriveSeed(seed, restart))));
+    const labels = descend(seedCentres(points, k, nearest, createRandom(deriveSeed(seed, restart))), nearest);
     const spread = fillEmptyGroups(points, labels, k);
     if (spread < lowest) [best, lowest] = [labels, spread];
   }

@@ -1,6 +1,6 @@
-import { createRandom, type DenseMatrix } from '@spabm/linalg';
+import { createRandom, nearestCentres, type DenseMatrix, type NearestCentres } from '@spabm/linalg';
 
-import { bestOfRestarts, fillEmptyGroups, MAX_LLOYD_STEPS, moveCentres, squaredDistance } from './centres.js';
+import { bestOfRestarts, fillEmptyGroups, MAX_LLOYD_STEPS, moveCentres } from './centres.js';
 import type { Partitioner } from './types.js';
 
 const RESTARTS = 10;
@@ -9,28 +9,33 @@ const POINTS_A_GROUP = 300;
 /** The descent ends when no more than this share of the points change group. */
 const SETTLED = 0.002;
 
-/** Gives each point its nearest centre, and returns how many changed. */
-function assign(points: DenseMatrix, centres: Float64Array, k: number, labels: Int32Array): number {
-  let changed = 0;
-  for (let i = 0; i < points.rows; i++) {
-    let best = 0;
-    let lowest = Infinity;
-    for (let centre = 0; centre < k; centre++) {
-      const distance = squaredDistance(points, i, centres, centre);
-      if (distance >= lowest) continue;
-      lowest = distance;
-      best = centre;
+/** Lloyd's iteration. The groups' sums are kept up to date, so a step costs little beyond the distances. */
+function descend(points: DenseMatrix, centres: Float64Array, nearest: NearestCentres, steps: number): Int32Array {
+  const { rows, columns, data } = points;
+  const k = centres.length / columns;
+  const labels = new Int32Array(rows).fill(-1);
+  const sums = new Float64Array(centres.length);
+  const sizes = new Int32Array(k);
+  const count = (point: number, sign: number): void => {
+    const group = labels[point];
+    sizes[group] += sign;
+    for (let j = 0; j < columns; j++) sums[group * columns + j] += sign * data[point * columns + j];
+  };
+  for (let step = 0, changed = Infinity; step < steps && changed > SETTLED * rows; step++) {
+    nearest.distances.fill(Infinity);
+    for (let centre = 0; centre < k; centre++) nearest.offer(centres, centre);
+    changed = 0;
+    for (let point = 0; point < rows; point++) {
+      if (labels[point] === nearest.labels[point]) continue;
+      if (step > 0) count(point, -1);
+      labels[point] = nearest.labels[point];
+      count(point, 1);
+      changed++;
     }
-    if (labels[i] !== best) changed++;
-    labels[i] = best;
-  }
-  return changed;
-}
-
-function descend(points: DenseMatrix, centres: Float64Array, k: number, steps: number): Int32Array {
-  const labels = new Int32Array(points.rows).fill(-1);
-  for (let step = 0; step < steps && assign(points, centres, k, labels) > SETTLED * points.rows; step++) {
-    moveCentres(points, labels, centres, k);
+    for (let group = 0; group < k; group++) {
+      for (let at = group * columns; at < (group + 1) * columns && sizes[group] > 0; at++)
+        centres[at] = sums[at] / sizes[group];
+    }
   }
   return labels;
 }
@@ -47,19 +52,24 @@ function sampleRows(points: DenseMatrix, rows: number, seed: number): DenseMatri
   return { rows, columns, data };
 }
 
-/** k-means on typed arrays, for many points: it restarts on a sample, then takes two steps on them all. */
+/** k-means on SIMD, for many points: it restarts on a sample, then takes two steps on them all. */
 export const lloydPartitioner: Partitioner = {
   name: 'lloyd',
   async partition(points, k, options = {}) {
     const enough = POINTS_A_GROUP * k;
     const sample = k >= 1 && points.rows > enough ? sampleRows(points, enough, options.seed ?? 0) : points;
     const settings = { ...options, restarts: RESTARTS };
-    const found = await bestOfRestarts(sample, k, (centres) => descend(sample, centres, k, MAX_LLOYD_STEPS), settings);
+    const found = await bestOfRestarts(
+      sample,
+      k,
+      (centres, nearest) => descend(sample, centres, nearest, MAX_LLOYD_STEPS),
+      settings,
+    );
     if (sample === points) return found;
 
     const centres = new Float64Array(k * points.columns);
     moveCentres(sample, found, centres, k);
-    const labels = descend(points, centres, k, 2);
+    const labels = descend(points, centres, nearestCentres(points), 2);
     fillEmptyGroups(points, labels, k);
     return labels;
   },

@@ -14,6 +14,12 @@ import type { Starts } from './starts.js';
 /** An open range ends after this many K in a row bring no progress. */
 const PATIENCE = 3;
 
+/**
+ * With one community there is one partition, and its evidence is exact. With more, that of the best partition leaves
+ * out its many near twins, which on the smallest networks decide the matter. They are credited with this much.
+ */
+const NEAR_TWINS = 3;
+
 /** Log evidence over that of one community. */
 interface Score {
   readonly k: number;
@@ -49,7 +55,7 @@ export async function chooseByEvidence(graph: Graph, tools: Tools, plan: Plan, j
   const nodes = graph.ids.length;
   const baseline = partitionEvidence(graph, { k: 1, labels: new Int32Array(nodes) });
   const quiet = { ...plan, run: { ...run, onProgress: undefined } };
-  const scores = new Map<number, Score>([]);
+  const scores = new Map<number, Score>();
 
   const score = async (k: number): Promise<Score> => {
     run.onProgress?.({ stage: `choosing K (at ${k})`, done: k - range.min, total: range.max - range.min + 1 });
@@ -67,7 +73,10 @@ export async function chooseByEvidence(graph: Graph, tools: Tools, plan: Plan, j
     return entry;
   };
   const curveBy = (value: (entry: Score) => number): Choice => {
-    const curve = [...scores.values()].map((entry) => ({ k: entry.k, score: value(entry) }));
+    const curve = [...scores.values()].map((entry) => ({
+      k: entry.k,
+      score: value(entry) + (entry.k > 1 ? NEAR_TWINS : 0),
+    }));
     return readCurve(
       'evidence',
       curve.sort((a, b) => a.k - b.k),
