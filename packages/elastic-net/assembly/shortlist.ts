@@ -106,7 +106,7 @@ function addCounts(to: usize, counts: v128): void {
 
 /** Adds the products of x_point with all the listed points to a row, all 64 at once. */
 function addOverlaps(to: usize, point: u32): void {
-  const bitsA = i64x2(0x0101010101010101, 0x0202020202020202);
+  const bitsA = i32x4(0x01010101, 0x01010101, 0x02020202, 0x02020202);
   const bitsB = i64x2.shl(bitsA, 2);
   const bitsC = i64x2.shl(bitsA, 4);
   const bitsD = i64x2.shl(bitsA, 6);
