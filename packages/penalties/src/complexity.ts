@@ -1,4 +1,4 @@
-// The two penalties of the paper's Theorem 1 (Noroozi, Rimal and Pensky, Sparse Popularity Adjusted Stochastic
+// The two penalties of the paper's Theorem 1 (Noroozi, Pensky and Rimal, Sparse Popularity Adjusted Stochastic
 // Block Model). They differ in whether the support is charged block by block or as a whole.
 import { requireNumber } from '@spabm/linalg';
 

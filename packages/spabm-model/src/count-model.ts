@@ -27,6 +27,9 @@ interface Gradient {
   information: number;
 }
 
+/** Given each step that is proposed for one parameter, returns the step to take. */
+type Damper = (step: number) => number;
+
 /** What one pass over the sides adds up for the parameters that they share. */
 interface Pass {
   readonly slope: Gradient;
@@ -39,11 +42,15 @@ const MAX_ITERATIONS = 5000;
 /** In nats. Where the likelihood is flatter than this, the data cannot tell the fits apart. */
 const GAIN = { perSide: 1e-3, perEntry: 1e-7 };
 const DISPERSION = { min: 1e-3, max: 50 };
+/** The slope would grow without end where degree alone parts the nodes with links from the rest. */
+const MAX_SLOPE = 6;
+const MIN_MEAN = 1e-7;
 /** The weight, in nodes, that pulls a side's π towards that of all sides. */
 const POOLING = 4;
 
-export function meanLinks({ slope }: CountModel, { level, centre }: SideFit, { activity }: Stratum): number {
-  return Math.exp(level + slope * (activity - centre));
+/** μ, kept within what is possible where the regression extrapolates. */
+export function meanLinks({ slope }: CountModel, { side, level, centre }: SideFit, { activity }: Stratum): number {
+  return clamp(Math.exp(level + slope * (activity - centre)), MIN_MEAN, side.reach);
 }
 
 /** The probability of no link without a structural zero. */
@@ -59,6 +66,17 @@ export function chanceShare(none: number, zeroShare: number): number {
 
 function clamp(value: number, min: number, max: number): number {
   return Math.min(Math.max(value, min), max);
+}
+
+/** Fisher scoring overshoots when a hub is far from its mean, so a parameter that turns back takes shorter steps. */
+function createDamper(): Damper {
+  let share = 1;
+  let last = 0;
+  return (step) => {
+    share = step * last < 0 ? share / 2 : Math.min(1.2 * share, 1);
+    last = step;
+    return share * step;
+  };
 }
 
 function startSide(side: Side, inflated: boolean): SideFit {
@@ -97,7 +115,7 @@ function startPass({ slope, dispersion }: CountModel, tail: readonly number[]): 
 }
 
 /** Weighs the side's zeros (the E-step), then moves its level and π, and adds its terms to `pass`. */
-function updateSide(model: CountModel, fit: SideFit, pooledShare: number, pass: Pass): void {
+function updateSide(model: CountModel, fit: SideFit, damp: Damper, pooledShare: number, pass: Pass): void {
   const { slope, dispersion } = model;
   const level: Gradient = { score: 0, information: 0 };
   const logKept = Math.log1p(-fit.zeroShare);
@@ -130,7 +148,7 @@ function updateSide(model: CountModel, fit: SideFit, pooledShare: number, pass: 
     structural += nodes - present;
     size += nodes;
   }
-  fit.level += clamp(level.score / level.information, -1, 1);
+  fit.level += damp(clamp(level.score / level.information, -1, 1));
   fit.zeroShare = (structural + POOLING * pooledShare) / (size + POOLING);
   pass.structural += structural;
 }
@@ -142,15 +160,17 @@ export function fitCountModel(sides: readonly Side[], inflated: boolean): CountM
   const tail = tailCounts(sides);
   const entries = sides.reduce((sum, side) => sum + sumOverStrata(side, (stratum) => stratum.nodes), 0);
   const negligible = GAIN.perSide * sides.length + GAIN.perEntry * entries;
+  const damp = { levels: fits.map(createDamper), slope: createDamper(), dispersion: createDamper() };
   let pooledShare = 0;
   let previous = -Infinity;
   for (let iteration = 0; iteration < MAX_ITERATIONS && !model.converged; iteration++) {
     const pass = startPass(model, tail);
-    for (const fit of fits) updateSide(model, fit, pooledShare, pass);
+    fits.forEach((fit, at) => updateSide(model, fit, damp.levels[at], pooledShare, pass));
     pooledShare = pass.structural / entries;
-    model.slope += clamp(pass.slope.score / pass.slope.information, -0.25, 0.25);
-    const factor = clamp(1 + pass.dispersion.score / pass.dispersion.information / model.dispersion, 0.5, 2);
-    model.dispersion = clamp(model.dispersion * factor, DISPERSION.min, DISPERSION.max);
+    const step = damp.slope(clamp(pass.slope.score / pass.slope.information, -0.25, 0.25));
+    model.slope = clamp(model.slope + step, -MAX_SLOPE, MAX_SLOPE);
+    const growth = clamp(pass.dispersion.score / pass.dispersion.information / model.dispersion, -0.5, 1);
+    model.dispersion = clamp(model.dispersion * (1 + damp.dispersion(growth)), DISPERSION.min, DISPERSION.max);
     model.converged = iteration > 4 && Math.abs(pass.logLikelihood - previous) < negligible;
     previous = pass.logLikelihood;
   }

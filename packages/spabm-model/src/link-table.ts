@@ -20,6 +20,8 @@ export interface Stratum {
 export interface Side {
   readonly own: number;
   readonly other: number;
+  /** The size of `other`, and so the most links that a node can have. */
+  readonly reach: number;
   readonly strata: Stratum[];
 }
 
@@ -70,9 +72,12 @@ export function tabulateLinks(graph: Graph, partition: Partition): LinkTable {
   const slots = new Int32Array(k * bins);
   const strata: Stratum[] = [];
   const sides: Side[] = [];
-  for (const [own, members] of communityMembers(partition).entries()) {
+  const communities = communityMembers(partition);
+  for (const [own, members] of communities.entries()) {
     const linked: Side[] = [];
-    for (let other = 0; other < k; other++) if (totals[own * k + other] > 0) linked.push({ own, other, strata: [] });
+    for (let other = 0; other < k; other++) {
+      if (totals[own * k + other] > 0) linked.push({ own, other, reach: communities[other].length, strata: [] });
+    }
     slots.fill(-1, 0, linked.length * bins);
     for (let member = 0; member < members.length; member++) {
       const node = members[member];

@@ -1,4 +1,4 @@
-// The conditions of Noroozi, Rimal and Pensky, Sparse Popularity Adjusted Stochastic Block Model, as functions.
+// The conditions of Noroozi, Pensky and Rimal, Sparse Popularity Adjusted Stochastic Block Model, as functions.
 import { InputError, requireInteger, requireNumber, type BlockModel } from '@spabm/linalg';
 
 import { communityMembers } from './counts.js';

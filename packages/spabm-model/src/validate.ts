@@ -4,7 +4,7 @@ import { InputError, requireInteger, type BlockModel, type Partition } from '@sp
 import type { ModelExtras } from './types.js';
 
 export function requirePartition(graph: Graph, { k, labels }: Partition): void {
-  requireInteger('k', k, 1);
+  requireInteger('k', k, 1, Math.max(graph.ids.length, 1));
   if (labels.length !== graph.ids.length) {
     throw new InputError(`labels must have one entry for each of the ${graph.ids.length} nodes, got ${labels.length}`);
   }

@@ -2,17 +2,16 @@ import type { Graph } from '@spabm/graph';
 import { requireNumber, type Partition } from '@spabm/linalg';
 
 import { fitCountModel, meanLinks, type CountModel } from './count-model.js';
-import { communitySizes } from './counts.js';
 import { emptyBlockLinks, tabulateLinks, type LinkTable } from './link-table.js';
 import { cellQValues, DEFAULT_FDR } from './q-values.js';
 import type { EstimateOptions, Zeros } from './types.js';
 import { requirePartition } from './validate.js';
 
-function cellMeans(model: CountModel, cells: number, sizes: Int32Array): Float32Array {
+function cellMeans(model: CountModel, cells: number): Float32Array {
   const means = new Float32Array(cells);
   for (const fit of model.fits) {
     for (const stratum of fit.side.strata) {
-      means[stratum.firstCell] = Math.min(meanLinks(model, fit, stratum), sizes[fit.side.other]);
+      means[stratum.firstCell] = meanLinks(model, fit, stratum);
     }
   }
   return means;
@@ -46,7 +45,7 @@ export function testZeros(graph: Graph, partition: Partition, options: Pick<Esti
     true,
   );
   const qValues = cellQValues(model, table.cells);
-  const means = cellMeans(model, table.cells, communitySizes(partition));
+  const means = cellMeans(model, table.cells);
   const inEmptyBlock = emptyBlockLinks(graph, partition);
 
   const zeros = allocateZeros(table, partition, fdr);

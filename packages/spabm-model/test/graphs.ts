@@ -38,7 +38,7 @@ export function labelledGraphs(maxNodes: number, maxK: number) {
   const density = fc.constantFrom(0, 0.1, 0.2, 0.3, 0.5, 0.8, 1);
   return fc
     .tuple(fc.integer({ min: 1, max: maxNodes }), fc.integer({ min: 1, max: maxK }), density, fc.nat())
-    .map((settings) => randomLabelled(...settings));
+    .map(([nodes, k, share, seed]) => randomLabelled(nodes, Math.min(k, nodes), share, seed));
 }
 
 export function entry({ k, labels, popularity }: BlockModel, i: number, j: number) {

@@ -96,6 +96,7 @@ describe('a saved model', () => {
     [{ format: undefined }, 'not a saved model'],
     [{ version: '1' }, 'version must be a whole number, got "1"'],
     [{ k: 0 }, 'k must be at least 1, got 0'],
+    [{ k: 1e12, extras: {} }, 'k must be a whole number from 1 to 5, got 1000000000000'],
     [{ edges: undefined }, 'the model has no field edges'],
     [{ ids: [1, 2, 3, 4, 5] }, 'each entry of ids must be text, got 1'],
     [{ ids: [...'abcda'] }, 'ids has "a" twice'],

@@ -39,6 +39,13 @@ describe('shrunkEstimator', () => {
     expect(entry(estimate, 1, 2)).toBeLessThan(0.001);
   });
 
+  it.each([1, 2, 3, 5])('converges when a few hubs hold nearly all the links, at K = %d', (k) => {
+    for (const hubs of [1, 5]) {
+      const graph = graphWhere(1500, (i, j) => (i < hubs && j > 600) || j - i <= 3 * Number(hubs === 1));
+      expect(shrunkEstimator.estimate(graph, partitionOf(range(1500).map((node) => node % k))).converged).toBe(true);
+    }
+  });
+
   it('converges on any graph to finite popularities that expect as many edges as each block has', () => {
     fc.assert(
       fc.property(labelledGraphs(30, 8), ({ graph, partition }) => {

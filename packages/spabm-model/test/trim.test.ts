@@ -103,7 +103,7 @@ describe.each([separablePenalty, nonSeparablePenalty])('trimSupport under %o', (
     const graph = graphWhere(60, (i, j) => i < 30 === j < 30 || (i < 6 && j < 36) || (i === 10 && j === 30));
     const partition = partitionOf(range(60).map((node) => Number(node >= 30)));
     const observed = rankOneEstimator.estimate(graph, partition);
-    const support = trimSupport(graph, partition, create());
+    const support = trimSupport(graph, partition, create({ beta1: 1.5 }));
     expect(entry(observed, 10, 31)).toBeGreaterThan(0.1);
     expect(support).toEqual(observed.support!.with(2 * 10 + 1, 0));
     expect(entry(rankOneEstimator.estimate(graph, partition, { support }), 10, 31)).toBe(0);
