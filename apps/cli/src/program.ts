@@ -1,3 +1,4 @@
+import { InputError } from '@spabm/linalg';
 import { Command } from 'commander';
 import { say } from './terminal/streams.js';
 import { VERSION } from './version.js';
@@ -27,8 +28,11 @@ export async function runProgram(args: readonly string[]): Promise<void> {
     .exitOverride()
     .configureOutput({ outputError: (text) => say(text.trim().replaceAll('\n', ' ')) });
 
-  // Only help and a mistyped name need every command loaded.
   const asked = COMMANDS.get(args[0]);
+  if (!asked && /\.\w+$/.test(args[0] ?? '') && !args[0].startsWith('-')) {
+    throw new InputError(`a command must come before the file, as in "spabm fit ${args[0]}"`);
+  }
+  // Only help and a mistyped name need every command loaded.
   for (const load of asked ? [asked] : COMMANDS.values()) {
     program.addCommand((await load()).command.copyInheritedSettings(program));
   }

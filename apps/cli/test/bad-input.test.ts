@@ -24,6 +24,8 @@ describe('bad input gets one line and status 2', () => {
     ['fit - --nodes -', /only one input/],
     ['fit absent.txt --out net.txt', /net.txt is not a folder/],
     ['fit', /missing required argument/],
+    ['fit net.txt net.txt', /spabm batch/],
+    ['net.txt', /spabm fit net.txt/],
     ['fitt net.txt', /Did you mean fit/],
     ['predict net.txt', /net.txt: /],
     ['predict absent.json', /absent.json: no such file/],

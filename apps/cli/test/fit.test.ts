@@ -68,6 +68,7 @@ describe('spabm fit', () => {
     const odd = ['007', '7', '1234567890123456789', '__proto__', '=SUM(A1)', '"Doe, J."', '<b>'];
     const edges = odd.flatMap((a, i) => odd.slice(i + 1).map((b) => `${a},${b}\n`)).join('');
     save('odd.csv', `source,target\n${edges}${clique(names('n', 6)).replaceAll(' ', ',')}7,n0\n`);
+    save('one/report.html', 'of an earlier fit');
     const first = await json(`fit odd.csv --k 2 --nodes ${save('nodes.txt', 'n1\nalone\n')} --out one --no-report`);
     expect(first.ids).toEqual(expect.arrayContaining(odd.map((id) => id.replaceAll('"', ''))));
     expect(read('one/communities.csv')).not.toMatch(/^=/m);

@@ -2,7 +2,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { freePort, hasRedis, startRedis } from '../../../packages/queue/test/redis-server.js';
 import { twoCliques } from './networks.js';
-import { at, read, run, save, start, succeed, tree, useFolder } from './spabm.js';
+import { at, inRepository, read, run, save, start, succeed, tree, useFolder } from './spabm.js';
 
 useFolder();
 
@@ -61,6 +61,22 @@ describe.skipIf(!hasRedis())('a batch on workers', () => {
     const ended = await survivor.ended;
     expect(ended.status).toBe(0);
     expect(stderr + ended.stderr).not.toContain(redis.password);
+  });
+
+  it("serves the benchmark's grid, with the scores of a local run", async () => {
+    const worker = startWorker('worker');
+    const grid = async (flags: string) => {
+      const program = inRepository('apps/bench/bin/bench.js');
+      const { stdout } = await succeed(`grid --k 2 --n 80 --runs 2 --threads 1 ${flags}`, { program });
+      // The last figure is a time.
+      return stdout
+        .split('\n')
+        .find((line) => /0\.\d/.test(line))!
+        .match(/[\d.]+/g)!
+        .slice(0, -1);
+    };
+    expect(await grid(`--queue ${redis.url} --out queued`)).toEqual(await grid('--out local'));
+    expect(worker.output.stderr.match(/finished "simulation" job/g)).toHaveLength(2);
   });
 
   it("reports a plug-in that the workers lack, and does not send them the coordinator's", async () => {

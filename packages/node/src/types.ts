@@ -12,6 +12,6 @@ export interface LoadedPlugins extends Required<Plugins> {
 
 export interface OutputFile {
   readonly path: string;
-  /** Pieces are written as they come, so the whole never has to be in memory. */
-  readonly content: string | Uint8Array | Iterable<string> | AsyncIterable<string>;
+  /** Pieces are written as they come, so the whole never has to be in memory. Null removes the file. */
+  readonly content: string | Uint8Array | Iterable<string> | AsyncIterable<string> | null;
 }

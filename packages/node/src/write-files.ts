@@ -17,7 +17,9 @@ import type { OutputFile } from './types.js';
 
 const CHUNK_CHARACTERS = 1 << 18;
 
-interface Replacement {
+type Content = NonNullable<OutputFile['content']>;
+
+interface Replacement extends Pick<OutputFile, 'content'> {
   readonly target: string;
   /** Where the new content is written. */
   readonly draft: string;
@@ -31,11 +33,11 @@ interface Replacement {
  */
 export async function writeFilesAtomically(files: readonly OutputFile[]): Promise<void> {
   checkOutputs(files.map(({ path }) => path));
-  const replacements = files.map(({ path }) => plan(path));
+  const replacements = files.map(plan);
   const removeDrafts = (): void => replacements.forEach(({ draft }) => rmSync(draft, { force: true }));
   await withCleanupOnExit(removeDrafts, async () => {
     try {
-      for (const [index, { content }] of files.entries()) await writeDraft(replacements[index].draft, content);
+      for (const { draft, content } of replacements) if (content !== null) await writeDraft(draft, content);
       swap(replacements);
     } finally {
       removeDrafts();
@@ -43,13 +45,13 @@ export async function writeFilesAtomically(files: readonly OutputFile[]): Promis
   });
 }
 
-function plan(path: string): Replacement {
-  const target = existsSync(path) ? realpathSync(path) : path;
+function plan({ path, content }: OutputFile): Replacement {
+  const target = content !== null && existsSync(path) ? realpathSync(path) : path;
   const stem = join(dirname(target), `.${basename(target).slice(0, 60)}.${Math.random().toString(36).slice(2)}`);
-  return { target, draft: `${stem}.new`, backup: `${stem}.old` };
+  return { content, target, draft: `${stem}.new`, backup: `${stem}.old` };
 }
 
-async function writeDraft(path: string, content: OutputFile['content']): Promise<void> {
+async function writeDraft(path: string, content: Content): Promise<void> {
   mkdirSync(dirname(path), { recursive: true });
   // Opened synchronously, so that the file cannot appear after a signal's cleanup has run.
   const descriptor = openSync(path, 'wx');
@@ -62,7 +64,7 @@ async function writeDraft(path: string, content: OutputFile['content']): Promise
 }
 
 /** Joins small pieces, since a write or an `await` for each line would cost more than making it. */
-async function* chunksOf(content: OutputFile['content']): AsyncGenerator<string | Uint8Array> {
+async function* chunksOf(content: Content): AsyncGenerator<string | Uint8Array> {
   if (typeof content === 'string' || content instanceof Uint8Array) return yield content;
   if (Symbol.asyncIterator in content) return yield* content;
   let chunk = '';
@@ -78,10 +80,11 @@ async function* chunksOf(content: OutputFile['content']): AsyncGenerator<string 
 /** Synchronous, so no signal can come between the renames. Every old file leaves before any new one arrives. */
 function swap(replacements: readonly Replacement[]): void {
   // A lone file is replaced by one rename, and so is never absent.
-  const old = replacements.length > 1 ? replacements.filter(({ target }) => existsSync(target)).reverse() : [];
+  const lone = replacements.length === 1 && replacements[0].content !== null;
+  const old = lone ? [] : replacements.filter(({ target }) => existsSync(target)).reverse();
   const moves = [
     ...old.map(({ target, backup }) => [target, backup]),
-    ...replacements.map(({ draft, target }) => [draft, target]),
+    ...replacements.filter(({ content }) => content !== null).map(({ draft, target }) => [draft, target]),
   ];
   let done = 0;
   try {

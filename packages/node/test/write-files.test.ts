@@ -41,6 +41,11 @@ describe('writeFilesAtomically', () => {
     expect(['x/y/z', 'a'].map((name) => fs.readFileSync(at(name), 'utf8'))).toEqual(['deep', 'new a']);
   });
 
+  it('removes a file whose content is null, if it is there', async () => {
+    await writeFilesAtomically(['a', 'absent'].map((name) => ({ path: at(name), content: null })));
+    expect(contents()).toEqual({ b: 'old b' });
+  });
+
   it('keeps every old file when a later content fails', async () => {
     function* failing() {
       yield 'half';

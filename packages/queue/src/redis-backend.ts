@@ -2,11 +2,11 @@ import { createHash } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Queue, type Job as StoredJob } from 'bullmq';
 import { connect, QUEUE_NAME } from './redis-connection.js';
+import { watchConnection } from './redis-watchdog.js';
 import type { Backend, Job, Outcome } from './types.js';
 
 const CAPACITY = 256;
 const POLL_MILLISECONDS = { first: 20, longest: 500 };
-const OUTAGE_SECONDS = 30;
 /** An outcome that no coordinator collects is dropped after a week. */
 const KEEP = { age: 7 * 24 * 60 * 60 };
 
@@ -15,32 +15,13 @@ const KEEP = { age: 7 * 24 * 60 * 60 };
  * recorded, so a coordinator that starts again finds its jobs where they were, finished or not.
  */
 export async function openRedisBackend(url: string, onNotice?: (message: string) => void): Promise<Backend> {
-  const { client, address, failure } = await connect(url, onNotice);
+  const connection = await connect(url, onNotice);
+  const { client, address } = connection;
   const queue = new Queue(QUEUE_NAME, { connection: client });
   // Errors reach the commands that they concern.
   queue.on('error', () => undefined);
-  const running = new Set<(error: Error) => void>();
+  const { guard, stop } = watchConnection(connection);
   let closed = false;
-
-  let lastAnswer = performance.now();
-  const watchdog = setInterval(() => {
-    client.ping().then(
-      () => (lastAnswer = performance.now()),
-      () => undefined,
-    );
-    if (performance.now() - lastAnswer < OUTAGE_SECONDS * 1000) return;
-    for (const reject of running) reject(failure('lost', `no answer in ${OUTAGE_SECONDS} s`));
-  }, 1000);
-
-  /** A command waits for ever while Redis is away; this gives up when the watchdog does. */
-  function guard<T>(command: Promise<T>): Promise<T> {
-    return new Promise((resolve, reject) => {
-      running.add(reject);
-      command
-        .then(resolve, (cause: unknown) => reject(failure('error from', cause)))
-        .finally(() => running.delete(reject));
-    });
-  }
 
   async function outcomeOf({ kind }: Job, json: string, jobId: string): Promise<Outcome> {
     const submit = (): Promise<unknown> =>
@@ -73,7 +54,7 @@ export async function openRedisBackend(url: string, onNotice?: (message: string)
     },
     async close() {
       closed = true;
-      clearInterval(watchdog);
+      stop();
       client.disconnect();
       await queue.close();
     },

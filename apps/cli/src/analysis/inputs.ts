@@ -1,6 +1,6 @@
 import { readNodeList, readNodeTable, type NodeList, type Remarks, type Source, type TableOptions } from '@spabm/io';
 import { InputError } from '@spabm/linalg';
-import { sayRemarks } from '../terminal/streams.js';
+import { say, sayRemarks } from '../terminal/streams.js';
 import type { NodeTables, ReadSettings } from './settings.js';
 
 const STANDARD_INPUT = '-';
@@ -13,7 +13,9 @@ export interface TableFlags extends Pick<ReadSettings, 'encoding'> {
 }
 
 export function sourceOf(path: string): Source {
-  return path === STANDARD_INPUT ? process.stdin : path;
+  if (path !== STANDARD_INPUT) return path;
+  if (process.stdin.isTTY) say('note: Reading from the keyboard; Ctrl-D ends the input.');
+  return process.stdin;
 }
 
 export function nameOf(path: string): string {

@@ -2,7 +2,7 @@ import { isInputError } from '@spabm/linalg';
 import { parseJobData, type JobKind } from '@spabm/queue';
 import { analyse, type Analysis } from '../analysis/analyse.js';
 import { countZeros, sum } from '../output/figures.js';
-import { resultFiles } from '../output/result-files.js';
+import { resultContents } from '../output/result-files.js';
 import { FIT_FILE, requestSchema, type Reply, type Row } from './protocol.js';
 
 /** `spabm fit` on a file's bytes. The result files go back as text, so it touches no file system. */
@@ -12,7 +12,7 @@ export const fitFileJob: JobKind = {
     const { name, content, settings, report } = parseJobData(requestSchema, data);
     try {
       const analysis = await analyse(Buffer.from(content, 'base64'), { name, settings, plugins });
-      const files = await resultFiles(analysis, { report });
+      const files = Object.entries(await resultContents(analysis, { report }));
       return {
         row: summaryRow(analysis),
         files: Object.fromEntries(files.map(([file, chunks]) => [file, [...chunks].join('')])),

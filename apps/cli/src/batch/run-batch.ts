@@ -7,7 +7,7 @@ import { runJobs, type Job, type Outcome } from '@spabm/queue';
 import { asInputError } from '../analysis/file-errors.js';
 import type { Settings } from '../analysis/settings.js';
 import { JOB_MODULE } from '../job-module.js';
-import { resultFileNames } from '../output/result-files.js';
+import { writtenFiles } from '../output/result-files.js';
 import { say } from '../terminal/streams.js';
 import { VERSION } from '../version.js';
 import { SUMMARY_FILE } from './folders.js';
@@ -86,18 +86,22 @@ async function* pendingJobs(entries: readonly Entry[], batch: Batch): AsyncGener
 
 async function readWhole(path: string): Promise<Buffer> {
   try {
-    if ((await stat(path)).size <= MAX_FILE_MEGABYTES * 2 ** 20) return await readFile(path);
+    const found = await stat(path);
+    if (!found.isFile()) throw new InputError(found.isDirectory() ? 'this is a folder' : 'this is not a regular file');
+    if (found.size > MAX_FILE_MEGABYTES * 2 ** 20) {
+      throw new InputError(`a batch takes files of up to ${MAX_FILE_MEGABYTES} MB; use "spabm fit" for this one`);
+    }
+    return await readFile(path);
   } catch (cause) {
     throw asInputError(path, cause);
   }
-  throw new InputError(`a batch takes files of up to ${MAX_FILE_MEGABYTES} MB; use "spabm fit" for this one`);
 }
 
 async function record({ entry, slot }: FileJob, outcome: Outcome, { out }: Batch): Promise<Verdict> {
   if (!outcome.ok) return failed(entry, outcome.error, false);
   const { data: reply } = replySchema.safeParse(outcome.result);
   if (reply && 'badInput' in reply) return failed(entry, reply.badInput, true);
-  if (!reply || !resultFileNames(slot).every((name) => name in reply.files)) {
+  if (!reply || !writtenFiles(slot).every((name) => name in reply.files)) {
     return failed(entry, "the worker's reply is malformed; does it run this version of spabm?", false);
   }
   // An old summary must not stand beside new results if the batch is stopped.

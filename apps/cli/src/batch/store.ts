@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeFilesAtomically } from '@spabm/node';
-import { resultFileNames } from '../output/result-files.js';
+import { inFolder, RESULT_FILES, writtenFiles } from '../output/result-files.js';
 import { rowSchema, type Row } from './protocol.js';
 
 const RECORD_FILE = 'batch.json';
@@ -13,13 +13,13 @@ export interface Slot {
   readonly report: boolean;
 }
 
-export function storedPaths(folder: string, options: { report: boolean }): string[] {
-  return [...resultFileNames(options), RECORD_FILE].map((name) => join(folder, name));
+export function storedPaths(folder: string): string[] {
+  return [...RESULT_FILES, RECORD_FILE].map((name) => join(folder, name));
 }
 
 /** The summary row of an earlier run, if that had the same fingerprint and all its files are still there. */
 export function findStored(slot: Slot): Row | undefined {
-  if (!storedPaths(slot.folder, slot).every((path) => existsSync(path))) return undefined;
+  if (!writtenFiles(slot).every((name) => existsSync(join(slot.folder, name)))) return undefined;
   try {
     const { fingerprint, row } = JSON.parse(readFileSync(join(slot.folder, RECORD_FILE), 'utf8'));
     return fingerprint === slot.fingerprint ? rowSchema.parse(row) : undefined;
@@ -33,7 +33,7 @@ export function findStored(slot: Slot): Row | undefined {
 export function store(slot: Slot, row: Row, files: Readonly<Record<string, string>>): Promise<void> {
   const { folder, fingerprint } = slot;
   return writeFilesAtomically([
-    ...resultFileNames(slot).map((name) => ({ path: join(folder, name), content: files[name] })),
+    ...inFolder(folder, files),
     { path: join(folder, RECORD_FILE), content: `${JSON.stringify({ fingerprint, row }, null, 2)}\n` },
   ]);
 }

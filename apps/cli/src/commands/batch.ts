@@ -46,7 +46,7 @@ async function run(files: string[], flags: BatchFlags): Promise<void> {
   const { out, report, threads, queue, refit, plugin = [] } = flags;
   const entries = entriesOf(files);
   const summary = join(out, SUMMARY_FILE);
-  const outputs = entries.flatMap(({ folder }) => storedPaths(join(out, folder), flags));
+  const outputs = entries.flatMap(({ folder }) => storedPaths(join(out, folder)));
   checkOutputs([summary, ...outputs], { inputs: inputPaths([...files, ...plugin], flags) });
 
   const plugins = await loadPlugins(plugin);

@@ -1,5 +1,7 @@
 import { join } from 'node:path';
+import { InputError } from '@spabm/linalg';
 import { checkOutputs, createThreadPool, loadPlugins, writeFilesAtomically, type OutputFile } from '@spabm/node';
+import type { Command } from 'commander';
 import { analyse, type Analysis } from '../analysis/analyse.js';
 import { inputPaths, nameOf, readNodeTables, sourceOf, type TableFlags } from '../analysis/inputs.js';
 import type { FitSettings, ReadSettings } from '../analysis/settings.js';
@@ -7,7 +9,7 @@ import * as groups from '../flags/groups.js';
 import { flag, repeatable } from '../flags/parse.js';
 import { exporterFor } from '../output/export.js';
 import { fitJson } from '../output/json.js';
-import { resultFileNames, resultFiles } from '../output/result-files.js';
+import { inFolder, RESULT_FILES, resultContents, writtenFiles } from '../output/result-files.js';
 import { fitSummary } from '../output/summary.js';
 import { showProgress, showStage } from '../terminal/progress.js';
 import { printJson, printLines, sayRemarks } from '../terminal/streams.js';
@@ -35,20 +37,24 @@ export const command = groups
   })
   .description('find the communities, popularities and structural zeros of a network')
   .argument('<graph>', 'network file, in any common format and perhaps gzipped, or - for standard input')
+  .allowExcessArguments()
   .action(run);
 
-async function run(path: string, flags: FitFlags): Promise<void> {
+async function run(path: string, flags: FitFlags, { args }: Command): Promise<void> {
+  if (args.length > 1) {
+    throw new InputError(`fit takes one network, but "${args[1]}" follows "${path}"; "spabm batch" fits many`);
+  }
   const { out, export: exports = [], plugin = [] } = flags;
   exports.forEach(exporterFor);
-  const inFolder = out === undefined ? [] : resultFileNames(flags).map((name) => join(out, name));
-  checkOutputs([...inFolder, ...exports], { inputs: inputPaths([path, ...plugin], flags) });
+  const results = out === undefined ? [] : RESULT_FILES.map((name) => join(out, name));
+  checkOutputs([...results, ...exports], { inputs: inputPaths([path, ...plugin], flags) });
 
   const analysis = await analyseOnThreads(path, flags);
   sayRemarks({ warnings: analysis.result.warnings });
   await writeOutputs(analysis, flags);
 
   if (flags.json) return printJson(fitJson(analysis));
-  const written = [...(out === undefined ? [] : [`${resultFileNames(flags).join(', ')} in ${out}`]), ...exports];
+  const written = [...(out === undefined ? [] : [`${writtenFiles(flags).join(', ')} in ${out}`]), ...exports];
   const footer = written.length > 0 ? written.join('; ') : 'nothing. Add --out DIR for the labels and a report.';
   return printLines([...fitSummary(analysis), ...paragraph('Wrote', [footer])]);
 }
@@ -73,9 +79,6 @@ async function writeOutputs(analysis: Analysis, { out, report, export: exports =
   if (out === undefined && exports.length === 0) return;
   showStage('writing');
   const files: OutputFile[] = exports.map((path) => ({ path, content: exporterFor(path)(analysis.result) }));
-  if (out !== undefined) {
-    for (const [name, content] of await resultFiles(analysis, { report }))
-      files.push({ path: join(out, name), content });
-  }
+  if (out !== undefined) files.push(...inFolder(out, await resultContents(analysis, { report })));
   await writeFilesAtomically(files);
 }

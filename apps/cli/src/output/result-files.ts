@@ -1,4 +1,5 @@
-import { basename } from 'node:path';
+import { basename, join } from 'node:path';
+import type { OutputFile } from '@spabm/node';
 import { serializeModel } from '@spabm/spabm-model';
 import type { Analysis } from '../analysis/analyse.js';
 import { truthSentences } from './sentences.js';
@@ -21,15 +22,23 @@ const WRITERS: Record<string, (analysis: Analysis) => Iterable<string> | Promise
   },
 };
 
-/** The files of a results folder. */
-export function resultFileNames({ report }: { report: boolean }): string[] {
-  return Object.keys(WRITERS).filter((name) => report || name !== REPORT);
+/** The files that a run owns in its folder, whether or not it writes them all. */
+export const RESULT_FILES: readonly string[] = Object.keys(WRITERS);
+
+export function writtenFiles({ report }: { report: boolean }): string[] {
+  return RESULT_FILES.filter((name) => report || name !== REPORT);
 }
 
-/** The content of each file, by name. All but the report are made only as they are read. */
-export async function resultFiles(
+/** The content of each written file, by name. All but the report are made only as they are read. */
+export async function resultContents(
   analysis: Analysis,
   options: { report: boolean },
-): Promise<[name: string, content: Iterable<string>][]> {
-  return Promise.all(resultFileNames(options).map(async (name) => [name, await WRITERS[name](analysis)]));
+): Promise<Record<string, Iterable<string>>> {
+  const entries = writtenFiles(options).map(async (name) => [name, await WRITERS[name](analysis)] as const);
+  return Object.fromEntries(await Promise.all(entries));
+}
+
+/** A file with no content is removed, so that an old report does not stay beside new tables. */
+export function inFolder(folder: string, contents: Readonly<Record<string, Iterable<string>>>): OutputFile[] {
+  return RESULT_FILES.map((name) => ({ path: join(folder, name), content: contents[name] ?? null }));
 }

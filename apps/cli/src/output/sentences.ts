@@ -24,12 +24,16 @@ export function selectionSentences({ k, selection }: FitResult): string[] {
 export function zeroSentences(result: FitResult): string[] {
   if (result.k === 1) return [];
   const { share, unlinked, structural, fdr } = countZeros(result);
-  const inModel = `The model has ${percent(share)} of its popularities as structural zeros.`;
+  const inModel =
+    share > 0
+      ? `${percent(share)} of the model's popularities are structural zeros.`
+      : 'The model has no structural zeros.';
   if (unlinked === 0) return [inModel, 'Every node has a link into every other community.'];
+  const pairs = result.ids.length * (result.k - 1);
   const called = structural === 0 ? 'none is' : count(structural, 'is', 'are');
   return [
     inModel,
-    `A node has no link into another community in ${count(unlinked, 'case')}; tested one by one,`,
+    `A node has no link into another community in ${count(unlinked, 'case')} (${percent(unlinked / pairs)}); tested one by one,`,
     `${called} beyond chance at a false discovery rate of ${percent(fdr)}.`,
   ];
 }
