@@ -303,12 +303,6 @@ importers:
       '@spabm/node':
         specifier: workspace:^
         version: link:../node
-      '@spabm/penalties':
-        specifier: workspace:^
-        version: link:../penalties
-      '@spabm/refine':
-        specifier: workspace:^
-        version: link:../refine
       '@spabm/simulate':
         specifier: workspace:^
         version: link:../simulate

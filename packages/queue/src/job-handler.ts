@@ -1,9 +1,9 @@
 import { InputError } from '@spabm/linalg';
 import { loadPlugins } from '@spabm/node';
-import type { JobKind, ThreadRequest } from './types.js';
+import type { JobHandler, JobKind } from './types.js';
 
 /** The default export of a module that runs these kinds of job on a thread. */
-export function jobHandler(kinds: readonly JobKind[]): (request: ThreadRequest) => Promise<string> {
+export function jobHandler(kinds: readonly JobKind[]): JobHandler {
   return async ({ kind, json, plugins }) => {
     const found = kinds.find(({ name }) => name === kind);
     if (!found) {

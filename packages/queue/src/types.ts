@@ -62,3 +62,6 @@ export interface ThreadRequest {
   readonly json: string;
   readonly plugins: readonly string[];
 }
+
+/** Answers a request with the job's result as JSON. */
+export type JobHandler = (request: ThreadRequest) => Promise<string>;
