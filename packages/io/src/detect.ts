@@ -18,7 +18,7 @@ const LEADING_COMMENT =
   /\s*(?:(?:[#%]|\/\/)[^\r\n]*|\/\*[^]*?\*\/|<\?[^]*?\?>|<!--[^]*?-->|<!DOCTYPE[^>[]*(?:\[[^]*?\]\s*)?>)/iy;
 const TABLE: Format = { name: 'edgelist', extensions: [], load: () => import('./formats/table.js') };
 
-export const isZip = ({ magic }: OpenInput): boolean => /^PK(?:\x03\x04|\x05\x06)/.test(magic);
+export const isZip = ({ magic }: OpenInput): boolean => ['PK\x03\x04', 'PK\x05\x06'].includes(magic.slice(0, 4));
 const startsWith =
   (pattern: RegExp) =>
   (_input: OpenInput, start: string): boolean =>

@@ -11,6 +11,9 @@ export const LIMITS = {
   rowBytes: 64 * MEBIBYTE,
   /** Text that is parsed whole: just under the longest string that Node can hold. */
   textBytes: 500 * MEBIBYTE,
+  /** Parsed JSON takes many times the room of its text. */
+  jsonBytes: 200 * MEBIBYTE,
+  jsonObjects: 10_000_000,
   /** A binary file, and an array unpacked from it. */
   binaryBytes: 1024 * MEBIBYTE,
   /** Compressed text may expand to `freeBytes` at any ratio, and beyond at no more than `expansion` to one. */

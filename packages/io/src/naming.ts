@@ -28,11 +28,23 @@ function countListed(ids: readonly (string | undefined)[], listed: ReadonlySet<s
   return listed.size === 0 ? 0 : ids.filter((id) => listed.has(id)).length;
 }
 
+/** NumPy's savetxt and MATLAB's save -ascii write the node 12 as 1.2000000e+01. */
+function asWholeNumbers(collector: Collector, listed: ReadonlySet<string>): readonly string[] {
+  const { keys } = collector;
+  const isSaved = (key: string): boolean => /^\d\.\d{7,}e\+\d+$/.test(key) && Number.isSafeInteger(Number(key));
+  if (keys.length === 0 || !keys.every(isSaved) || countListed(keys, listed) > 0) return keys;
+  const numbers = keys.map((key) => String(Number(key)));
+  if (flawOf(keys, numbers)) return keys;
+  collector.note(`Ids such as ${quote(keys[0])} were read as whole numbers.`);
+  return numbers;
+}
+
 /** The labels, where the format has them and they can serve, unless the user's list of nodes goes by the keys. */
 function defaultIds(collector: Collector, listed: ReadonlySet<string>): readonly string[] {
   const { keys, attributes, namingAttribute: name = '' } = collector;
   const labels = attributes.get(name);
-  if (!labels?.length || keys.every((key, node) => key === labels[node])) return keys;
+  if (!labels?.length) return asWholeNumbers(collector, listed);
+  if (keys.every((key, node) => key === labels[node])) return keys;
   const flaw =
     flawOf(keys, labels) ??
     (countListed(keys, listed) > countListed(labels, listed) ? 'the listed nodes do' : undefined);

@@ -65,6 +65,11 @@ describe('the forms of each format', () => {
     ['Pajek with vertices that are not listed', '*Vertices 3\n*Edges\n1 2\n', '1-2,3'],
     ['Pajek counted from 0', '*Vertices 2\n0 a\n1 b\n*Edges 1\n0 1\n', 'a-b'],
     ['a Pajek matrix', '*Vertices 3\n*Matrix\n0 1 0\n1 0\n0\n0 0 0\n', '1-2,3'],
+    [
+      'Pajek matrices of two relations',
+      '*Vertices 2\n1 "a "\n2 "b"\n*Matrix 1: "x"\n0 0\n0 0\n*Matrix 2: "y"\n0 1\n0 0\n',
+      'a-b',
+    ],
     ['a two-mode Pajek matrix', '*Vertices 3 1\n*Matrix\n0 1\n', '1-3,2'],
     [
       'Matrix Market with one % in its banner',

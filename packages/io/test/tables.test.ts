@@ -22,6 +22,7 @@ describe('an edge table', () => {
     ['a weight on some lines', '1 2\n2 3 4\n3 4\n4 5\n'],
     ['decimal commas after spaces', '1 2 0,5\n2 3 1,5\n3 4 2\n4 5 0,1\n'],
     ['decimal commas after semicolons', '1;2;0,5\n2;3;1,5\n3;4;2,0\n4;5;0,1\n1;5;0,0\n'],
+    ["NumPy's default format", [1, 2, 3, 4].map((id) => `${id}.00000000e+00 ${id + 1}.00000000e+00`).join('\n')],
     ["Excel's sep= line", 'sep=;\n1;2\n2;3\n3;4\n4;5\n'],
     ["networkx's dictionaries", "1 2 {}\n2 3 {'weight': 2, 'c': 'x'}\n3 4 {'c': 1}\n4 5 {}\n1 5 {'weight': 0}\n"],
     ["pandas's index", ',0,1\n0,1,2\n1,2,3\n2,3,4\n3,4,5\n'],
@@ -75,6 +76,9 @@ describe('an edge table', () => {
     ['source,target,weight\na,b,heavy\n', /line 2: the weight "heavy" is not a number/],
     ['target,weight\na,1\n', /lacks a source or a target/],
     ['a,b\n"c,d\ne,f\n', /line 2: a quote is opened and never closed/],
+    ['oops\n1 2\n2 3\n', /line 1: .*--skip/],
+    ['Ann Lee Bob Ray\nBob Ray Cy\nCy Di\n', /line 1: expected at most/],
+    ['source target\n1 2 0.5\n2 3 0.1\n', /line 2: expected at most 2 cells/],
     ['', /^input: the file is empty$/],
     ['# nothing\n', /no nodes and no edges/],
   ])('refuses %j', (text, message) => expect(read(text)).rejects.toMatchObject(refusal(message)));
@@ -84,6 +88,7 @@ describe('an edge table', () => {
     [`30 29\n${Array.from({ length: 29 }, (_, at) => `${at} ${at + 1}\n`).join('')}`, /Line 1 .* --header/],
     ['a,b\n#tag,b\n', /Line 2 .* --no-comments/],
     ['Ann Lee Bob Ray\nBob Ray Cy Young\n', /Names with spaces need quotes/],
+    ['20 1 2\n20 2 3\n40 3 1\n60 1 2\n', /--columns 2,3/],
     ['Ann,Bob\nBOB,Cy\n', /"BOB" and "Bob" look alike/],
   ])('warns where %j may be misread', async (text, warning) => {
     expect((await read(text)).warnings).toEqual([expect.stringMatching(warning)]);

@@ -1,11 +1,12 @@
 // Finds the network among the arrays of a MATLAB or NumPy file.
 import { InputError } from '@spabm/linalg';
+import type { NodeSink } from '../collector.js';
 import { numberedNodes } from '../formats/numbered.js';
 import { damaged } from '../input/binary.js';
 import { LIMITS, requireWithin } from '../limits.js';
 import { quote } from '../messages.js';
 import { parseWeight } from '../numbers.js';
-import type { GraphSink, ReadOptions } from '../types.js';
+import type { ReadOptions } from '../types.js';
 import type { Variable } from './types.js';
 
 const LONGEST_LIST = 12;
@@ -14,8 +15,10 @@ const MOST_ATTRIBUTE_COLUMNS = 20;
 
 const isSquare = ({ shape, forEach }: Variable): boolean =>
   forEach !== undefined && shape.length === 2 && shape[0] === shape[1];
-const isEdgeArray = ({ shape, cells }: Variable): boolean =>
-  cells !== undefined && shape.length === 2 && (shape.includes(2) || shape[1] === 3);
+/** 2 × m, as PyTorch Geometric has its edges. */
+const runsAcross = ({ shape, name }: Variable): boolean => shape[0] === 2 && (shape[1] > 3 || /index/i.test(name));
+const isEdgeArray = (array: Variable): boolean =>
+  array.cells !== undefined && array.shape.length === 2 && ([2, 3].includes(array.shape[1]) || runsAcross(array));
 const hasEdgeName = ({ name }: Variable): boolean => /^(?:.*\.)?(?:edges?|links)(?:_?(?:index|list))?$/i.test(name);
 
 function describe(variables: readonly Variable[]): string {
@@ -25,7 +28,7 @@ function describe(variables: readonly Variable[]): string {
       ({ name, shape, kind }) =>
         `${quote(name)} (${[shape.join(' × '), kind].filter(Boolean).join(' ') || 'a scalar'})`,
     );
-  return texts.join(', ') + (variables.length > LONGEST_LIST ? ', …' : '') || 'nothing';
+  return texts.join(', ') + (variables.length > LONGEST_LIST ? ', …' : '') || 'no arrays';
 }
 
 function choose(variables: readonly Variable[], wanted?: string): Variable {
@@ -40,16 +43,15 @@ function choose(variables: readonly Variable[], wanted?: string): Variable {
   let fitting = variables.filter(
     (variable) => (isSquare(variable) && variable.shape[0] > 1) || (isEdgeArray(variable) && hasEdgeName(variable)),
   );
-  if (fitting.length === 0 && variables.length === 1)
-    fitting = variables.filter((variable) => isSquare(variable) || isEdgeArray(variable));
+  if (fitting.length === 0 && variables.length === 1) fitting = variables.filter(isEdgeArray);
   if (fitting.length === 1) return fitting[0];
   if (fitting.length > 1)
     throw new InputError(`several variables could be the network: ${describe(fitting)}; pick one with --variable`);
   const hint = variables.some(isEdgeArray) ? '; if one is a list of edges, name it with --variable' : '';
-  throw new InputError(`it has no square matrix of numbers, only ${describe(variables)}${hint}`);
+  throw new InputError(`expected a square matrix of numbers, but the file has ${describe(variables)}${hint}`);
 }
 
-function readMatrix(matrix: Variable, first: number, sink: GraphSink): Int32Array {
+function readMatrix(matrix: Variable, first: number, sink: NodeSink): Int32Array {
   const nodes = numberedNodes(sink, matrix.shape[0], first);
   sink.declare('matrix');
   matrix.forEach?.((row, column, value) => {
@@ -65,10 +67,10 @@ function lengthOf({ shape }: Variable): number {
 }
 
 /** Reads m × 2, m × 3 or 2 × m. An array of labels or features beside it tells how many nodes there are. */
-function readEdgeArray(array: Variable, others: readonly Variable[], first: number, sink: GraphSink): Int32Array {
-  const { shape, name, kind } = array;
+function readEdgeArray(array: Variable, others: readonly Variable[], first: number, sink: NodeSink): Int32Array {
+  const { shape, kind } = array;
   const cell = (array.cells as Required<Variable>['cells'])();
-  const across = shape[0] === 2 && (shape[1] > 3 || /index/i.test(name));
+  const across = runsAcross(array);
   const edges = requireWithin('edges', shape[across ? 1 : 0], LIMITS.entries);
   let [least, greatest] = [Infinity, -Infinity];
   function end(edge: number, side: number): number {
@@ -83,11 +85,16 @@ function readEdgeArray(array: Variable, others: readonly Variable[], first: numb
   const sizes = others
     .filter((other) => /^(?:node_?)?(?:labels?|features?|feat|[xy])$/i.test(other.name))
     .map(lengthOf);
-  return numberedNodes(sink, sizes.find((size) => least >= first && greatest < first + size) ?? 0, first);
+  const size = requireWithin(
+    'nodes',
+    sizes.find((size) => least >= first && greatest < first + size) ?? 0,
+    LIMITS.nodes,
+  );
+  return Int32Array.from({ length: size }, (_, at) => sink.node(String(first + at)));
 }
 
 /** Offers every array with a row for each node as attributes, and unpacks those that are asked for. */
-function addAttributes(nodes: Int32Array, others: readonly Variable[], sink: GraphSink, options: ReadOptions): void {
+function addAttributes(nodes: Int32Array, others: readonly Variable[], sink: NodeSink, options: ReadOptions): void {
   const wanted = [options.truthAttribute, options.idAttribute].map((name) => name?.toLowerCase());
   for (const variable of others) {
     const { shape, cells } = variable;
@@ -108,12 +115,7 @@ function addAttributes(nodes: Int32Array, others: readonly Variable[], sink: Gra
 }
 
 /** `first` is the number of a matrix's first row in the program that wrote the file. */
-export function readNetwork(
-  variables: readonly Variable[],
-  first: number,
-  sink: GraphSink,
-  options: ReadOptions,
-): void {
+export function readNetwork(variables: readonly Variable[], first: number, sink: NodeSink, options: ReadOptions): void {
   const chosen = choose(variables, options.variable);
   const others = variables.filter((variable) => variable !== chosen);
   const asEdges = !isSquare(chosen) || (isEdgeArray(chosen) && hasEdgeName(chosen));

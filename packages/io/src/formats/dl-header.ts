@@ -29,6 +29,8 @@ export interface DlHeader {
   readonly diagonal: boolean;
   /** Whether rows and columns are different things. */
   readonly twoMode: boolean;
+  /** Whether NR and NC are equal and nothing else tells one mode from two. */
+  readonly unclearModes: boolean;
   readonly labels: Record<'row' | 'column' | 'matrix', readonly string[]>;
   readonly embedded: Record<'row' | 'column', boolean>;
 }
@@ -93,6 +95,7 @@ export function parseDlHeader(text: string): DlHeader {
     matrices,
     diagonal: !/^(?:ab|no)/.test(setting('diag\\w*') ?? ''),
     twoMode,
+    unclearModes: !twoMode && setting('n') === undefined && labels.column.length === 0 && !embedded.column,
     labels,
     embedded,
   };

@@ -1,8 +1,9 @@
 // UCINET's DL language: full and half matrices, edge lists and node lists, of one mode or two.
 import { InputError } from '@spabm/linalg';
+import type { NodeSink } from '../collector.js';
 import { count, locate, quote, quoteAll } from '../messages.js';
 import { parseWeight } from '../numbers.js';
-import type { GraphSink, ReaderInput, ReadOptions } from '../types.js';
+import type { ReaderInput, ReadOptions } from '../types.js';
 import { parseDlHeader, splitItems, type DlHeader } from './dl-header.js';
 import { LINE_END, lineAt } from './lines.js';
 import { numberedNodes } from './numbered.js';
@@ -53,7 +54,7 @@ interface Data {
   at: number;
 }
 
-type Edges = Pick<GraphSink, 'edge'>;
+type Edges = Pick<NodeSink, 'edge'>;
 
 /** Reads up to the `!` that ends a matrix. */
 function readList(data: Data, sink: Edges): void {
@@ -96,7 +97,7 @@ function readMatrix({ header, rows, columns }: Data, items: Iterator<string, voi
   }
 }
 
-function readData(data: Data, sink: GraphSink, variable?: string): void {
+function readData(data: Data, sink: NodeSink, variable?: string): void {
   const { layout, matrices, labels } = data.header;
   const chooser = new PartChooser('matrices', variable);
   const isList = layout.includes('list');
@@ -114,7 +115,7 @@ function readData(data: Data, sink: GraphSink, variable?: string): void {
   chooser.finish(sink);
 }
 
-export async function read(input: ReaderInput, sink: GraphSink, options: ReadOptions): Promise<void> {
+export async function read(input: ReaderInput, sink: NodeSink, options: ReadOptions): Promise<void> {
   const text = await input.text();
   const mark = /\bdata[ \t]*:|^[ \t]*data[ \t]*$/im.exec(text);
   if (!mark) throw new InputError('it has no "data:" line, which a DL file needs');
@@ -122,6 +123,8 @@ export async function read(input: ReaderInput, sink: GraphSink, options: ReadOpt
   const { twoMode, labels, layout } = header;
 
   sink.nameBy('label');
+  if (header.unclearModes)
+    sink.warn('NR equals NC, so rows and columns were read as the same nodes; label them if they are not.');
   if (twoMode) sink.note(`It has two modes: the ${header.rows} rows and the ${header.columns} columns are all nodes.`);
   else if (!layout.endsWith('half')) sink.declare(layout === 'fullmatrix' ? 'matrix' : 'directed');
   const rows = new Mode(

@@ -1,5 +1,5 @@
 import { InputError } from '@spabm/linalg';
-import { requireDepth } from '../limits.js';
+import { LIMITS, requireDepth, requireWithin } from '../limits.js';
 import { lineAt } from './lines.js';
 
 const LANDMARK = /["[\]{}]|(?<![\w.+-])(?:-?\d{16,}(?![\d.eE])|NaN|-?Infinity)/g;
@@ -13,17 +13,20 @@ function endOfString(text: string, start: number): number {
   return text.length;
 }
 
-/** Checks the depth, and puts quotes round what `JSON.parse` would round or refuse: long integers and Python's NaN. */
+/** Checks the limits, and puts quotes round what `JSON.parse` would round or refuse: long integers and Python's NaN. */
 function prepare(text: string): string {
   const landmarks = new RegExp(LANDMARK);
   const pieces = [];
   let copied = 0;
   let depth = 0;
+  let objects = 0;
   for (let match = landmarks.exec(text); match; match = landmarks.exec(text)) {
     const [token] = match;
     if (token === '"') landmarks.lastIndex = endOfString(text, landmarks.lastIndex);
-    else if (token === '[' || token === '{') requireDepth(++depth);
-    else if (token === ']' || token === '}') depth--;
+    else if (token === '[' || token === '{') {
+      requireDepth(++depth);
+      requireWithin('JSON objects and arrays', ++objects, LIMITS.jsonObjects);
+    } else if (token === ']' || token === '}') depth--;
     else {
       pieces.push(text.slice(copied, match.index), `"${token}"`);
       copied = landmarks.lastIndex;
@@ -33,6 +36,7 @@ function prepare(text: string): string {
 }
 
 export function parseJson(source: string): unknown {
+  requireWithin('characters of JSON', source.length, LIMITS.jsonBytes);
   const text = prepare(source);
   try {
     return JSON.parse(text);

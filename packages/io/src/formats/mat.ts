@@ -3,9 +3,10 @@ import { InputError } from '@spabm/linalg';
 import { denseVariable, forEachCompressed, viewNumbers } from '../arrays/dense.js';
 import { readNetwork } from '../arrays/network.js';
 import type { Numbers, Variable } from '../arrays/types.js';
+import type { NodeSink } from '../collector.js';
 import { damaged, inflateExactly, inflateStart, parseBinary, slice } from '../input/binary.js';
 import { LIMITS, requireDepth, requireWithin } from '../limits.js';
-import type { GraphSink, ReaderInput, ReadOptions } from '../types.js';
+import type { ReaderInput, ReadOptions } from '../types.js';
 
 const HEADER_BYTES = 128;
 const TYPE = { matrix: 14, compressed: 15, utf8: 16 };
@@ -173,7 +174,7 @@ function variablesOf(array: MatArray, name: string, depth: number): Variable[] {
 function isLittleEndian(bytes: Buffer): boolean {
   const advice = "save it again in MATLAB or Octave with save('network.mat', 'A', '-v7')";
   const text = bytes.toString('latin1', 0, HEADER_BYTES);
-  if (text.startsWith('MATLAB 7.3'))
+  if (text.startsWith('MATLAB 7.3') || text.includes('HDF5'))
     throw new InputError(`it is a MATLAB v7.3 (HDF5) file, which is not supported; ${advice}`);
   if (text.startsWith('MATLAB') && text.length < HEADER_BYTES) throw damaged();
   if (!/^(?:IM|MI)$/.test(text.slice(HEADER_BYTES - 2)))
@@ -181,7 +182,7 @@ function isLittleEndian(bytes: Buffer): boolean {
   return text.endsWith('IM');
 }
 
-export function read(input: ReaderInput, sink: GraphSink, options: ReadOptions): Promise<void> {
+export function read(input: ReaderInput, sink: NodeSink, options: ReadOptions): Promise<void> {
   return parseBinary(input, (bytes) => {
     const little = isLittleEndian(bytes);
     const elements = new Elements(bytes, little, HEADER_BYTES);

@@ -1,11 +1,12 @@
 // Matrix Market, in its coordinate and array forms.
 import { InputError } from '@spabm/linalg';
+import type { NodeSink } from '../collector.js';
 import type { OpenInput } from '../input/open.js';
 import { count } from '../messages.js';
 import { parseCount } from '../numbers.js';
 import type { RowScanner } from '../table/scanner.js';
 import { openTable, rowError } from '../table/table.js';
-import type { GraphSink, ReadOptions } from '../types.js';
+import type { ReadOptions } from '../types.js';
 import { numberedNodes } from './numbered.js';
 
 interface Body {
@@ -19,7 +20,7 @@ function valueOf(row: RowScanner, cell: number, banner: readonly string[]): numb
   return banner.includes('complex') ? Math.hypot(value, row.number(cell + 1) ?? NaN) : value;
 }
 
-function coordinateBody(nodes: Int32Array, expected: number, banner: readonly string[], sink: GraphSink): Body {
+function coordinateBody(nodes: Int32Array, expected: number, banner: readonly string[], sink: NodeSink): Body {
   function end(row: RowScanner, cell: number): number {
     const node: number | undefined = nodes[(row.number(cell) ?? NaN) - 1];
     if (node === undefined) throw rowError(row, `expected a row and a column from 1 to ${nodes.length}`);
@@ -29,7 +30,7 @@ function coordinateBody(nodes: Int32Array, expected: number, banner: readonly st
 }
 
 /** The values go down the columns. A symmetric matrix has only its lower triangle, a skew one without the diagonal. */
-function arrayBody(nodes: Int32Array, general: boolean, banner: readonly string[], sink: GraphSink): Body {
+function arrayBody(nodes: Int32Array, general: boolean, banner: readonly string[], sink: NodeSink): Body {
   const size = nodes.length;
   const below = banner.includes('skew-symmetric') ? 1 : 0;
   let [row, column] = [below, 0];
@@ -45,7 +46,7 @@ function arrayBody(nodes: Int32Array, general: boolean, banner: readonly string[
   return { expected: general ? size * size : (size * (size + 1 - 2 * below)) / 2, add };
 }
 
-export async function read(input: OpenInput, sink: GraphSink, options: ReadOptions): Promise<void> {
+export async function read(input: OpenInput, sink: NodeSink, options: ReadOptions): Promise<void> {
   const banner =
     /^[ \t]*%+[ \t]*matrixmarket(.*)/im
       .exec(input.head)?.[1]
@@ -59,7 +60,10 @@ export async function read(input: OpenInput, sink: GraphSink, options: ReadOptio
   const [rows, columns] = ['rows', 'columns'].map((what, at) =>
     parseCount(`line ${line}: the number of ${what}`, cells[at]),
   );
-  if (rows !== columns) throw new InputError(`an adjacency matrix must be square, but this is ${rows} × ${columns}`);
+  if (rows !== columns) {
+    const hint = banner.length === 0 ? '; it has no banner, so it may be a table for --format edgelist' : '';
+    throw new InputError(`an adjacency matrix must be square, but this is ${rows} × ${columns}${hint}`);
+  }
   const nodes = numberedNodes(sink, rows, 1);
   const body = banner.includes('array')
     ? arrayBody(nodes, general, banner, sink)

@@ -28,7 +28,7 @@ class Network {
   open(keyword: string, rest: string[]): Section {
     this.endSection();
     if (keyword === 'vertices' || keyword === 'nodes') return this.vertices(rest);
-    if (rest[0]?.startsWith(':')) this.relations.add(rest[0]);
+    if (rest[0]?.includes(':')) this.relations.add(rest[0]);
     if (keyword === 'matrix') return this.matrix();
     if (!/^(?:arcs?|edges?|links)(?:list)?$/.test(keyword))
       throw new InputError(`unknown section ${quote(`*${keyword}`)}`);
@@ -87,7 +87,7 @@ class Network {
         throw new InputError(`more vertices are listed than the ${this.size} declared`);
       if (label === undefined) return;
       this.byLabel.set(label, node);
-      this.sink.attribute(node, 'label', decodeEntities(label));
+      this.sink.attribute(node, 'label', decodeEntities(label.trim()));
       // Coordinates and a shape come first, then pairs of a name and a value.
       for (let at = 0; at + 1 < rest.length; at++) {
         if (!isNumeral(rest[at]) && !SHAPE.test(rest[at])) this.sink.attribute(node, rest[at], rest[++at]);

@@ -79,6 +79,7 @@ function stemOf(id: string): string {
 }
 
 function looksLikeHeader(row: Row, body: readonly Row[]): boolean {
+  if (row.cells.length < 2) return false;
   if (headsIndex(row, body)) return true;
   const numbered = numberedEnds(row.cells);
   if (body.length === 0 || recurs(row, numbered ?? [0, 1], body)) return false;

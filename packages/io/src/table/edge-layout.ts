@@ -106,11 +106,21 @@ function reportGuess(
   else remarks.note(guessedHeader ? `The first row was read as a header (see --no-header). ${text}` : text);
 }
 
-/** R's write.table gives the column of row numbers no name at all. */
+/** Whether the second and third columns have many ids in common and the first has none of them, as in `time i j`. */
+function startsWithTime(body: readonly Row[]): boolean {
+  const [first, second, third] = [0, 1, 2].map((column) => new Set(columnOf(body, column)));
+  const shared = [...third].filter((id) => second.has(id)).length;
+  const apart = [...first].every((cell) => isNumeral(cell) && !second.has(cell) && !third.has(cell));
+  return apart && shared > 1 && 4 * shared > Math.max(second.size, third.size);
+}
+
+/** R's write.table gives the column of row numbers no name at all. A weight without a name must not pass for that. */
 function namesOf({ cells, width }: Row, body: readonly Row[]): readonly string[] {
-  const numbers = columnOf(body, 0).map(Number);
-  const ascending = numbers.every((number, at) => number > (numbers[at - 1] ?? 0));
-  return ascending && usualWidth(body) === width + 1 ? ['', ...cells] : cells;
+  if (usualWidth(body) !== width + 1) return cells;
+  const [numbers, sources, targets] = [0, 1, 2].map((column) => columnOf(body, column));
+  const ascending = numbers.every((number, at) => Number(number) > Number(numbers[at - 1] ?? 0));
+  const linked = targets.some((target) => sources.includes(target) || !isNumeral(target));
+  return ascending && linked ? ['', ...cells] : cells;
 }
 
 export function edgeLayout(table: Table, options: TableOptions, remarks: Remarker): EdgeLayout {
@@ -124,6 +134,12 @@ export function edgeLayout(table: Table, options: TableOptions, remarks: Remarke
   const loose = options.columns !== undefined || columnOf(body, columns.weight).some((cell) => cell.startsWith('{'));
   reportTitle(table.rows.slice(0, top), headed, remarks);
   if (!loose) reportGuess(columns, header, width, table.spaced, remarks);
+
+  if (!loose && !header && startsWithTime(body)) {
+    remarks.warn(
+      'Columns 2 and 3 share ids that column 1 lacks; if they are the ends of the edges, give --columns 2,3.',
+    );
+  }
 
   const needed = Math.max(columns.source, columns.target) + 1;
   // Where blanks separate the cells, a short row among wide ones may be a name without its space.

@@ -25,8 +25,13 @@ function weightOf(row: RowScanner, column: number): number {
   );
 }
 
-function checkShape(row: RowScanner, { source, target, leastWidth, mostWidth }: EdgeLayout): void {
-  if (row.isEmpty(source) || row.isEmpty(target)) throw rowError(row, 'expected the two ends of an edge');
+function checkShape(row: RowScanner, { source, target, leastWidth, mostWidth, firstLine }: EdgeLayout): void {
+  if (row.isEmpty(source) || row.isEmpty(target)) {
+    throw rowError(
+      row,
+      `expected the two ends of an edge${row.line === firstLine ? ' (--skip passes over a title)' : ''}`,
+    );
+  }
   if (row.count >= leastWidth && row.count <= mostWidth) return;
   const expected = row.count > mostWidth ? `at most ${mostWidth}` : leastWidth;
   throw rowError(

@@ -38,7 +38,10 @@ export async function readGrid(table: Table, rows: readonly Row[]): Promise<Grid
   let width = top.length;
   await table.scan(rows[0].line + 1, (row) => {
     if (row.count > padded || row.width < top.length) {
-      throw lineError(row.line, `expected ${top.length} cells as in the matrix's first row, got ${row.width}`);
+      throw lineError(
+        row.line,
+        `expected ${top.length} cells as in the matrix's first row, got ${row.width} (see --format)`,
+      );
     }
     width = Math.max(width, row.count);
     for (let column = 1; column < Math.max(row.count, top.length); column++) {

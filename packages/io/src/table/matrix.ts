@@ -1,9 +1,10 @@
 // Adjacency matrices as text, with or without names for the rows and the columns.
 import { InputError } from '@spabm/linalg';
+import type { NodeSink } from '../collector.js';
 import { numberedNodes } from '../formats/numbered.js';
 import { count, quote } from '../messages.js';
 import { isValue } from '../numbers.js';
-import type { GraphSink, TableOptions } from '../types.js';
+import type { TableOptions } from '../types.js';
 import { cellValue, readGrid, type Grid } from './grid.js';
 import { areConsecutive, areDistinct } from './sample.js';
 import type { Table } from './table.js';
@@ -30,7 +31,7 @@ function hasRowNames(left: Names, { top, width }: Grid, headed: boolean): boolea
   return left.length === width - 1 && (headed ? top[0] === '' || areDistinct(left) : areConsecutive(left));
 }
 
-function addNamed(names: Names, what: string, sink: GraphSink): number[] {
+function addNamed(names: Names, what: string, sink: NodeSink): number[] {
   const seen = new Set<string>();
   return names.map((name, at) => {
     if (name === '') throw new InputError(`${what} ${at + 1} of the matrix has no name`);
@@ -41,7 +42,7 @@ function addNamed(names: Names, what: string, sink: GraphSink): number[] {
 }
 
 /** Columns are matched to rows by name if they have the same names, and by position if not. */
-function matchNames(rows: Names, columns: Names, sink: GraphSink): Nodes {
+function matchNames(rows: Names, columns: Names, sink: NodeSink): Nodes {
   const known = new Set(rows);
   if (areDistinct(columns) && columns.every((name) => known.has(name))) {
     return [addNamed(rows, 'row', sink), columns.map((name) => sink.node(name))];
@@ -56,7 +57,7 @@ function matchNames(rows: Names, columns: Names, sink: GraphSink): Nodes {
   return [nodes, nodes];
 }
 
-function addNodes(size: number, rows: Names | undefined, columns: Names | undefined, sink: GraphSink): Nodes {
+function addNodes(size: number, rows: Names | undefined, columns: Names | undefined, sink: NodeSink): Nodes {
   if (rows && columns) return matchNames(rows, columns, sink);
   const names = rows ?? columns;
   const nodes = names ? addNamed(names, rows ? 'row' : 'column', sink) : numberedNodes(sink, size, 1);
@@ -64,7 +65,7 @@ function addNodes(size: number, rows: Names | undefined, columns: Names | undefi
   return [nodes, nodes];
 }
 
-export async function readMatrixTable(table: Table, sink: GraphSink, options: TableOptions): Promise<void> {
+export async function readMatrixTable(table: Table, sink: NodeSink, options: TableOptions): Promise<void> {
   if (table.rows.length === 0) return;
   const titles = countTitleRows(table, options);
   const grid = await readGrid(table, table.rows.slice(titles));

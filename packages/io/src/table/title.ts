@@ -8,12 +8,16 @@ import type { Table } from './table.js';
 /** How many rows may stand above a table. */
 export const TITLE_ROWS = 10;
 
-/** With blanks for a delimiter, a title has as many cells as words. `usual` is the number that a row has. */
+/**
+ * With blanks for a delimiter, a title has as many cells as words, and `usual` is the number that a row has. Above
+ * names only an empty line tells it from a row of names with spaces, and so it does a lone word from a damaged row.
+ */
 function isSpacedTitle({ cells, line }: Row, next: Row, usual: number, overNumbers: boolean): boolean {
-  if (cells.length === 1) return overNumbers || next.line > line + 1;
-  if (!overNumbers) return cells.length > usual && !isNumeral(cells[2]) && !cells[2].startsWith('{');
-  const couldBeHeader = next.cells.some(isNumeral) && (cells.length === usual || cells.length === usual - 1);
-  return !isNumeral(cells[0]) && !couldBeHeader;
+  const apart = next.line > line + 1;
+  if (!overNumbers) return apart && cells.length !== usual && !isNumeral(cells[2] ?? '') && !cells[2]?.startsWith('{');
+  if (isNumeral(cells[0])) return false;
+  if (!next.cells.some(isNumeral)) return true;
+  return cells.length === 1 ? apart : cells.length !== usual && cells.length !== usual - 1;
 }
 
 export function countTitleRows({ rows, spaced }: Table, { skip }: TableOptions): number {
