@@ -69,7 +69,7 @@ function markColumns(count: usize): void {
     const point = load<u32>(shortlist + (slot << 2));
     const end = entriesOf(point + 1);
     const byte = slot & 7;
-    const bit: u32 = 1 << (<u32>(slot >> 3));
+    const bit: u32 = 1 << u32(slot >> 3);
     for (let at = entriesOf(point); at < end; at += 4) {
       const mark = load<usize>(at) + byte;
       store<u8>(mark, load<u8>(mark) | bit);
