@@ -61,4 +61,5 @@ const { outputFiles, metafile } = await build({
 }).catch(() => process.exit(1)); // esbuild has printed the errors.
 
 const licences = describeLicences(Object.keys(metafile.inputs).map((input) => join(root, input)));
-replaceOutput([...outputFiles, { path: join(outdir, 'THIRD-PARTY-LICENSES.txt'), contents: licences }]);
+// With "licence" in this file's name, pnpm would leave the project's own out of the tarball.
+replaceOutput([...outputFiles, { path: join(outdir, 'THIRD-PARTY-NOTICES.txt'), contents: licences }]);
