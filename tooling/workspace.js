@@ -1,5 +1,5 @@
 // What the scripts in this folder need to know about the workspace.
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -23,7 +23,7 @@ export function publishedPackages() {
 
 /** Every file at any depth under `folder` whose name matches, sorted. */
 export function findFiles(folder, pattern) {
-  if (!existsSync(folder)) return [];
+  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return [];
   return readdirSync(folder, { recursive: true })
     .filter((file) => pattern.test(file))
     .sort()

@@ -1,5 +1,5 @@
 // Compares what a package imports with what its manifest declares.
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { join } from 'node:path';
 import ts from 'typescript';
@@ -33,6 +33,11 @@ function importsUnder(folder, subfolders) {
   return new Set(files.flatMap((file) => importedPackages(readFileSync(file, 'utf8'))));
 }
 
+/** For a package that is not published, and so has no `files`. */
+function runTimeFolders(folder) {
+  return readdirSync(folder).filter((name) => !['node_modules', 'src', 'test'].includes(name));
+}
+
 /** The packages that the given ones expect their user to install. */
 function peersOf(folder, names) {
   const installed = [...names].map((name) => join(folder, 'node_modules', name)).filter(existsSync);
@@ -44,7 +49,7 @@ export function dependencyProblems(folder) {
   const manifest = readManifest(folder);
   const runTime = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
   const development = Object.keys(manifest.devDependencies ?? {});
-  const shipped = importsUnder(folder, ['dist', 'bin']);
+  const shipped = importsUnder(folder, manifest.files ?? runTimeFolders(folder));
   const written = importsUnder(folder, ['src']);
   const needed = new Set([...shipped, ...peersOf(folder, shipped)]);
   const used = new Set([...written, ...importsUnder(folder, ['test'])]);

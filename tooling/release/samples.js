@@ -1,5 +1,5 @@
 // Finds and runs the code samples of the manual. tooling/README.md says which fences are run.
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 
 import { findFiles, listPackages, root } from '../workspace.js';
@@ -30,6 +30,7 @@ export function samplePages() {
     ...listPackages('packages', 'apps').map(({ folder }) => join(folder, 'README.md')),
     ...['docs', 'examples'].flatMap((folder) => findFiles(join(root, folder), /\.md$/)),
   ]
+    .filter(existsSync)
     .map((path) => ({ page: relative(root, path), samples: findSamples(readFileSync(path, 'utf8')) }))
     .filter(({ samples }) => samples.length > 0);
 }

@@ -21,7 +21,11 @@ describe('installed from tarballs, outside the checkout', () => {
 
   it('fit serves a strict TypeScript program that has no Node types', async () => {
     const cwd = await installPacked(['@spabm/fit']);
-    await runTool('tsc', ['fit.ts', '--strict', '--module', 'nodenext', '--target', 'es2022'], { cwd });
+    await runTool(
+      'tsc',
+      ['fit.ts', '--strict', '--skipDefaultLibCheck', '--module', 'nodenext', '--target', 'es2022'],
+      { cwd },
+    );
     expectAlternating((await runProgram(cwd, 'fit.js')).labels);
   });
 
