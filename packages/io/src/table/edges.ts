@@ -25,11 +25,11 @@ function weightOf(row: RowScanner, column: number): number {
   );
 }
 
-function checkShape(row: RowScanner, { source, target, leastWidth, mostWidth, firstLine }: EdgeLayout): void {
+function checkShape(row: RowScanner, { source, target, leastWidth, mostWidth, doubtful }: EdgeLayout): void {
   if (row.isEmpty(source) || row.isEmpty(target)) {
     throw rowError(
       row,
-      `expected the two ends of an edge${row.line === firstLine ? ' (--skip passes over a title)' : ''}`,
+      `expected the two ends of an edge${row.line === doubtful?.line ? ' (--skip passes over a title)' : ''}`,
     );
   }
   if (row.count >= leastWidth && row.count <= mostWidth) return;

@@ -27,7 +27,7 @@ function hasColumnNames({ top, left, width }: Grid): boolean {
 
 /** A first column of numbers is names only if that makes the matrix square. */
 function hasRowNames(left: Names, { top, width }: Grid, headed: boolean): boolean {
-  if (!left.some(isValue)) return true;
+  if (2 * left.filter(isValue).length < left.length) return true;
   return left.length === width - 1 && (headed ? top[0] === '' || areDistinct(left) : areConsecutive(left));
 }
 
