@@ -33,7 +33,7 @@ function importsUnder(folder, subfolders) {
   return new Set(files.flatMap((file) => importedPackages(readFileSync(file, 'utf8'))));
 }
 
-/** For a package that is not published, and so has no `files`. */
+/** For a package that is not published, and so runs in place. */
 function runTimeFolders(folder) {
   return readdirSync(folder).filter((name) => !['node_modules', 'src', 'test'].includes(name));
 }
@@ -49,7 +49,7 @@ export function dependencyProblems(folder) {
   const manifest = readManifest(folder);
   const runTime = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
   const development = Object.keys(manifest.devDependencies ?? {});
-  const shipped = importsUnder(folder, manifest.files ?? runTimeFolders(folder));
+  const shipped = importsUnder(folder, manifest.private ? runTimeFolders(folder) : manifest.files);
   const written = importsUnder(folder, ['src']);
   const needed = new Set([...shipped, ...peersOf(folder, shipped)]);
   const used = new Set([...written, ...importsUnder(folder, ['test'])]);

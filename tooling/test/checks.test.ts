@@ -22,6 +22,7 @@ describe('the dependency check', () => {
   it('finds what is missing and what is needless, counting lazy and type-only imports', () => {
     const folder = folderWith({
       'package.json': JSON.stringify({
+        files: ['dist'],
         dependencies: { lazy: '1', '@scope/types': '1', needless: '1' },
         devDependencies: { tested: '1', idle: '1' },
       }),
