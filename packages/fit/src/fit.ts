@@ -27,7 +27,7 @@ export async function fit(graph: Graph, options: FitOptions = {}): Promise<FitRe
   const zeros = testZeros(graph, partition, { fdr });
 
   await begin('checking the fit');
-  const misfit = labelling.misfit ?? (await measureMisfit(graph, partition, { seed, signal: run.signal }));
+  const misfit = labelling.misfit ?? (await measureMisfit(graph, partition, { ...run, seed }));
   const confidence = labelling.confidence ?? labelConfidence(graph, partition);
   const { offsets } = graph.adjacency;
   return {

@@ -123,7 +123,7 @@ describe('the choice of K', () => {
   });
 
   it('finds one community where there is no structure', async () => {
-    for (const model of [erdosRenyiModel({ n: 200, degree: 8 }), chungLuModel({ n: 200, degree: 8 })]) {
+    for (const model of [erdosRenyiModel({ n: 200, degree: 8 }), chungLuModel({ n: 200, degree: 20, tail: 2.2 })]) {
       expect((await findCommunities(sampleGraph(model))).k).toBe(1);
     }
   });

@@ -9,8 +9,8 @@ const RUN = 24;
 export class Chain {
   /** After `weigh(node)`: the probability of each community for that node, given all other labels. */
   readonly chances: Float64Array;
-  /** n × k: α w_i + d[i,l], the posterior weight of node i among its community's links into l. */
-  private readonly mass: Float64Array;
+  /** n × k: α w_i + d[i,l], the posterior weight of node i among its community's links into l. Reading it is most of a sweep's time, hence single precision. */
+  private readonly mass: Float32Array;
   /** W_k: the sum of w over each community. */
   private readonly totals: Float64Array;
   private readonly products: Float64Array;
@@ -24,7 +24,7 @@ export class Chain {
     this.chances = new Float64Array(counts.k);
     this.products = new Float64Array(counts.k);
     this.touched = new Int32Array(counts.k);
-    this.mass = new Float64Array(counts.links.length);
+    this.mass = new Float32Array(counts.links.length);
     this.totals = communityWeights(counts, prior.weights);
     this.setPrior(prior);
   }
@@ -32,12 +32,13 @@ export class Chain {
   /** Changes the two α. The weights must be the same. */
   setPrior(prior: Prior): void {
     this.prior = prior;
-    for (let node = 0; node < this.counts.labels.length; node++) this.refreshMass(node);
+    const { k, labels } = this.counts;
+    for (let node = 0; node < labels.length; node++) for (let l = 0; l < k; l++) this.refreshMass(node, l);
   }
 
   /** Fills `chances` for a node, in time O(degree · k + k²). */
   weigh(node: number): void {
-    const { k, labels, links, sizes } = this.counts;
+    const { k, labels, links } = this.counts;
     const { chances, touched } = this;
     let reach = 0;
     for (let l = 0; l < k; l++) if (links[node * k + l] > 0) touched[reach++] = l;
@@ -46,7 +47,8 @@ export class Chain {
     this.tally(node, labels[node], -1);
     let best = -Infinity;
     for (let c = 0; c < k; c++) {
-      chances[c] += this.scoreDilution(node, c) + this.scoreLinks(node, c, reach, sizes[c] + 1);
+      this.scoreDilution(node, c);
+      this.scoreLinks(node, c, reach);
       if (chances[c] > best) best = chances[c];
     }
     this.tally(node, labels[node], 1);
@@ -62,22 +64,21 @@ export class Chain {
     this.tally(node, from, -1);
     this.tally(node, to, 1);
     labels[node] = to;
-    this.refreshMass(node);
+    this.refreshMass(node, from);
+    this.refreshMass(node, to);
     for (let at = adjacency.offsets[node]; at < adjacency.offsets[node + 1]; at++) {
-      const row = adjacency.indices[at] * k;
-      links[row + from]--;
-      links[row + to]++;
-      this.mass[row + from]--;
-      this.mass[row + to]++;
+      const neighbour = adjacency.indices[at];
+      links[neighbour * k + from]--;
+      links[neighbour * k + to]++;
+      this.refreshMass(neighbour, from);
+      this.refreshMass(neighbour, to);
     }
   }
 
-  private refreshMass(node: number): void {
+  private refreshMass(node: number, l: number): void {
     const { k, labels, links } = this.counts;
     const { weights, within, between } = this.prior;
-    for (let l = 0; l < k; l++) {
-      this.mass[node * k + l] = (l === labels[node] ? within : between) * weights[node] + links[node * k + l];
-    }
+    this.mass[node * k + l] = (l === labels[node] ? within : between) * weights[node] + links[node * k + l];
   }
 
   /** Adds a node to a community's totals, or with sign −1 takes it out. */
@@ -130,8 +131,8 @@ export class Chain {
     }
   }
 
-  /** The log chance that all the links that community c already has would have missed the node. */
-  private scoreDilution(node: number, c: number): number {
+  /** Adds the log chance that all the links that community c already has would have missed the node. */
+  private scoreDilution(node: number, c: number): void {
     const { k, ends } = this.counts;
     const { within, between } = this.prior;
     const weight = this.prior.weights[node];
@@ -143,7 +144,8 @@ export class Chain {
         const count = ends[c * k + l];
         if (count > 0) sum += logRising(alpha * total, count) - logRising(alpha * (total + weight), count);
       }
-      return sum;
+      this.chances[c] += sum;
+      return;
     }
     // For a small part of a community, ln Γ(x + a) − ln Γ(x) is a ln(x + (a − 1)/2) to within a³/(24x²).
     const inside = within * (total + weight / 2) - 0.5;
@@ -156,16 +158,17 @@ export class Chain {
       logOutside += Math.log(product);
       product = 1;
     }
-    return -weight * (within * Math.log1p(ends[c * k + c] / inside) + between * (logOutside + Math.log(product)));
+    this.chances[c] -=
+      weight * (within * Math.log1p(ends[c * k + c] / inside) + between * (logOutside + Math.log(product)));
   }
 
-  /** ln(factor × the chance of the node's own links from community c), but for which neighbours they reach. */
-  private scoreLinks(node: number, c: number, reach: number, factor: number): number {
-    const { k, links, ends } = this.counts;
+  /** Adds the log chance of joining community c and making the node's links from there, whichever nodes they reach. */
+  private scoreLinks(node: number, c: number, reach: number): void {
+    const { k, links, ends, sizes } = this.counts;
     const { touched, totals } = this;
     const weight = this.prior.weights[node];
     let sum = 0;
-    let product = factor;
+    let product = sizes[c] + 1;
     for (let index = 0; index < reach; index++) {
       const l = touched[index];
       const count = links[node * k + l];
@@ -186,6 +189,6 @@ export class Chain {
       sum += Math.log(product);
       product = 1;
     }
-    return sum + Math.log(product);
+    this.chances[c] += sum + Math.log(product);
   }
 }

@@ -25,13 +25,15 @@ export function countLinks({ adjacency }: Pick<Graph, 'adjacency'>, { k, labels 
   const links = new Int32Array(rows * k);
   const ends = new Float64Array(k * k);
   const sizes = new Int32Array(k);
+  // The labels are read at random, so the narrower they are, the more of them stay in the cache.
+  const narrow = k <= 256 ? new Uint8Array(labels) : labels;
   for (let node = 0; node < rows; node++) {
     const own = labels[node];
     sizes[own]++;
-    for (let at = offsets[node]; at < offsets[node + 1]; at++) links[node * k + labels[indices[at]]]++;
+    for (let at = offsets[node]; at < offsets[node + 1]; at++) links[node * k + narrow[indices[at]]]++;
     for (let l = 0; l < k; l++) ends[own * k + l] += links[node * k + l];
   }
-  return { k, labels: Int32Array.from(labels), adjacency, links, ends, sizes };
+  return { k, labels: new Int32Array(labels), adjacency, links, ends, sizes };
 }
 
 /** The sum of the degrees in each community. */

@@ -5,16 +5,17 @@ import { checkpoint, createRandom, requireInteger, type Partition, type Random }
 import { Chain } from './chain.js';
 import { countLinks, type LinkCounts } from './counts.js';
 import { logEvidence } from './evidence.js';
-import { degreeWeights, fitPrior } from './prior.js';
+import { degreeWeights, samplingPrior } from './prior.js';
 import type { Sample, SampleOptions } from './types.js';
 
 const MAX_BURN_IN = 60;
-/** The burn-in ends after this many sweeps in a row without a new high in evidence, by `GAIN_A_NODE` · n. */
-const PATIENCE = 2;
+/** The burn-in ends when a sweep brings no new high in evidence, by this much for each node. */
 const GAIN_A_NODE = 0.01;
-/** A node this sure of its label is passed over for up to `MAX_REST` sweeps. Most nodes are. */
+/** Below this many nodes chance can hide such a gain, so it takes two such sweeps in a row. */
+const FEW_NODES = 10_000;
+/** A node this sure of its label is passed over: at first for two sweeps, later for more. Most nodes are. */
 const SURE = 0.999;
-const MAX_REST = 5;
+const REST = { first: 2, max: 5 };
 /** Sweeps are chosen to cost about this many multiplications, within their bounds. */
 const SWEEPS = { work: 2e7, min: 6, max: 100 };
 /** A sweep stops for a checkpoint after this many nodes. */
@@ -69,22 +70,23 @@ async function sweep(run: Run, signal?: AbortSignal): Promise<number> {
     await checkpoint(signal);
     gain += visit(run, from, Math.min(nodes, from + STRETCH));
   }
-  run.rest = Math.min(MAX_REST, run.rest + 1);
+  run.rest = Math.min(REST.max, run.rest + 1);
   return gain;
 }
 
 /** Sweeps until the evidence stops climbing, refitting the prior now and then. Returns whether it stopped. */
 async function burnIn(run: Run, weights: Float64Array, signal?: AbortSignal): Promise<boolean> {
+  const patience = weights.length < FEW_NODES ? 2 : 1;
   let level = 0;
   let high = -Infinity;
   let idle = 0;
-  for (let done = 1; done <= MAX_BURN_IN && idle < PATIENCE; done++) {
+  for (let done = 1; done <= MAX_BURN_IN && idle < patience; done++) {
     level += await sweep(run, signal);
     idle = level > high + GAIN_A_NODE * weights.length ? 0 : idle + 1;
     if (idle === 0) high = level;
-    if ((done & (done - 1)) === 0) run.chain.setPrior(fitPrior(run.chain.counts, weights));
+    if ((done & (done - 1)) === 0 && idle < patience) run.chain.setPrior(samplingPrior(run.chain.counts, weights));
   }
-  return idle === PATIENCE;
+  return idle === patience;
 }
 
 /** Each node's likeliest community. One that would be left empty keeps its likeliest member in the chain. */
@@ -97,8 +99,7 @@ function likeliestLabels({ k, labels: current, sizes }: LinkCounts, votes: Float
     return best;
   });
   for (let round = 0; round < k; round++) {
-    const used = new Set(labels);
-    const emptied = sizes.findIndex((size, c) => size > 0 && !used.has(c));
+    const emptied = sizes.findIndex((size, c) => size > 0 && !labels.includes(c));
     if (emptied < 0) break;
     labels[keeper[emptied]] = emptied;
   }
@@ -122,8 +123,8 @@ export async function sampleLabels(
   const nodes = counts.labels.length;
   const sweeps = requireInteger('sweeps', options.sweeps ?? defaultSweeps(counts), 1);
   const weights = degreeWeights(counts, degreePower);
-  const chain = new Chain(counts, fitPrior(counts, weights));
-  const run: Run = { chain, random: createRandom(seed), fixed, resting: new Uint8Array(nodes), rest: 0 };
+  const chain = new Chain(counts, samplingPrior(counts, weights));
+  const run: Run = { chain, random: createRandom(seed), fixed, resting: new Uint8Array(nodes), rest: REST.first };
 
   onProgress?.({ stage: 'refining', done: 0, total: sweeps });
   const converged = await burnIn(run, weights, signal);

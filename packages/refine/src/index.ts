@@ -1,5 +1,6 @@
 import type { Task } from '@spabm/linalg';
 
+import { misfitTask } from './misfit.js';
 import { exploreTask } from './refine.js';
 
 export { assortativity, type Assortativity } from './assortative.js';
@@ -12,4 +13,4 @@ export { compareModels } from './rivals.js';
 export type * from './types.js';
 
 /** This package's tasks, for an executor whose threads look them up by name. */
-export const tasks = [exploreTask] as readonly Task<unknown, unknown, unknown>[];
+export const tasks = [exploreTask, misfitTask] as readonly Task<unknown, unknown, unknown>[];

@@ -1,20 +1,24 @@
 // Whether the model describes a network: two statistics of it, beside those of a network drawn from its own fit.
 import type { Graph } from '@spabm/graph';
-import { checkpoint, deriveSeed, multiply, spectrumEnds } from '@spabm/linalg';
-import type { BlockModel, Operator, Partition } from '@spabm/linalg';
+import { deriveSeed, multiply, serialExecutor, spectrumEnds } from '@spabm/linalg';
+import type { BlockModel, Operator, Partition, Task } from '@spabm/linalg';
 import { sampleGraph } from '@spabm/simulate';
 
 import { countLinks, degreeOf } from './counts.js';
-import { triangleClosure } from './triangles.js';
+import { triangleClosure, type Closure } from './triangles.js';
 import type { Misfit, RefineOptions } from './types.js';
 
+type Network = Pick<Graph, 'adjacency'>;
+
 const LANCZOS_STEPS = 16;
+/** Below this many edges, handing one of the two networks to another thread saves nothing. */
+const WORTH_A_THREAD = 50_000;
 /** Refitting biases both ratios by some per cent, so an excess counts only beyond these margins. */
 const STRUCTURE_MARGIN = 0.1;
 const TRIANGLE_MARGIN = 0.2;
 
 /** The Poisson maximum-likelihood fit, Λ[i,l] = d[i,l] / √e[z(i),l], which keeps every node's link counts. */
-function countingModel(graph: Graph, partition: Partition): BlockModel {
+function countingModel(graph: Network, partition: Partition): BlockModel {
   const { k, labels, links, ends } = countLinks(graph, partition);
   const scales = ends.map((count) => (count > 0 ? 1 / Math.sqrt(count) : 0));
   const popularity = new Float64Array(links.length);
@@ -25,9 +29,9 @@ function countingModel(graph: Graph, partition: Partition): BlockModel {
 }
 
 /** A − P̂, scaled on both sides by (degree + mean degree)^-½ so that hubs do not make its top eigenvalue. */
-function residualOperator({ adjacency, edges }: Graph, { k, labels, popularity }: BlockModel): Operator {
+function residualOperator({ adjacency }: Network, { k, labels, popularity }: BlockModel): Operator {
   const size = adjacency.rows;
-  const meanDegree = (2 * edges) / size || 1;
+  const meanDegree = adjacency.indices.length / size || 1;
   const scale = new Float64Array(size).map((_, node) => 1 / Math.sqrt(degreeOf(adjacency, node) + meanDegree));
   const scaled = new Float64Array(size);
   const sums = new Float64Array(k * k);
@@ -47,23 +51,40 @@ function residualOperator({ adjacency, edges }: Graph, { k, labels, popularity }
   return { size, apply };
 }
 
+interface Statistics {
+  /** The top eigenvalue of the scaled residual. */
+  readonly leftOver: number;
+  readonly closure: Closure;
+}
+
+export const misfitTask: Task<Network & Partition & { seed: number }, 'drawn' | 'observed', Statistics> = {
+  name: 'refine/misfit',
+  prepare: (shared) => (which) => {
+    const { seed } = shared;
+    const network =
+      which === 'drawn' ? sampleGraph(countingModel(shared, shared), { seed: deriveSeed(seed, 1) }) : shared;
+    const model = countingModel(network, shared);
+    return {
+      leftOver: spectrumEnds(residualOperator(network, model), { steps: LANCZOS_STEPS, seed }).largest,
+      closure: triangleClosure(network.adjacency, model, seed),
+    };
+  },
+};
+
 /** Tests the model on a network, given its communities, in time O(edges + n · k). */
 export async function measureMisfit(
   graph: Graph,
-  partition: Partition,
-  { seed = 0, signal }: Pick<RefineOptions, 'seed' | 'signal'> = {},
+  { k, labels }: Partition,
+  { seed = 0, signal, executor = serialExecutor }: Omit<RefineOptions, 'fixed'> = {},
 ): Promise<Misfit> {
-  const leftOver = async (network: Graph, fitted: BlockModel): Promise<number> => {
-    await checkpoint(signal);
-    return spectrumEnds(residualOperator(network, fitted), { steps: LANCZOS_STEPS, seed }).largest;
-  };
-  const model = countingModel(graph, partition);
-  const drawn = sampleGraph(model, { seed: deriveSeed(seed, 1) });
-  const observed = await leftOver(graph, model);
-  const refitted = countingModel(drawn, partition);
-  const byChance = await leftOver(drawn, refitted);
-  const ours = triangleClosure(graph.adjacency, model, seed);
-  const theirs = triangleClosure(drawn.adjacency, refitted, seed);
+  const runner = graph.edges > WORTH_A_THREAD ? executor : serialExecutor;
+  const shared = { adjacency: graph.adjacency, k, labels, seed };
+  const [{ leftOver: byChance, closure: theirs }, { leftOver: observed, closure: ours }] = await runner.map(
+    misfitTask,
+    shared,
+    ['drawn', 'observed'],
+    { signal },
+  );
 
   // The edge of a random matrix's spectrum wavers by about n^-⅔ of itself.
   const structure = Math.min(observed, byChance) > 1e-6 ? observed / byChance : 1;

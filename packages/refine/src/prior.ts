@@ -79,3 +79,15 @@ export function fitPrior(counts: LinkCounts, weights: Float64Array): Prior & { l
   const between = likeliestConcentration(logShares(counts, weights, false));
   return { weights, within: within.at, between: between.at, logShares: within.value + between.value };
 }
+
+/**
+ * Labels gather where nodes have many links, which hides the nodes with few links into their own community. On
+ * sparse simulations that raises the fitted α by about a quarter, and would make confidences too high.
+ */
+const SELECTION_BIAS = 1.25;
+
+/** The prior to draw labels under. */
+export function samplingPrior(counts: LinkCounts, weights: Float64Array): Prior {
+  const { within, between } = fitPrior(counts, weights);
+  return { weights, within: within / SELECTION_BIAS, between };
+}

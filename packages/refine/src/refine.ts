@@ -5,7 +5,7 @@ import { Chain } from './chain.js';
 import { countLinks } from './counts.js';
 import { logPartition } from './evidence.js';
 import { sampleLabels } from './gibbs.js';
-import { degreeWeights, fitPrior } from './prior.js';
+import { degreeWeights, samplingPrior } from './prior.js';
 import { degreeEvidence, independentEvidence } from './rivals.js';
 import type { RefineOptions, Refiner, Sample } from './types.js';
 
@@ -70,7 +70,7 @@ export function labelConfidence(graph: Graph, partition: Partition): Float64Arra
   if (k === 1 || k === labels.length) return new Float64Array(labels.length).fill(1);
   const { dcbm, pabm } = degreeEvidence(counts);
   const weights = degreeWeights(counts, independentEvidence(counts) >= Math.max(dcbm, pabm) ? 0 : 1);
-  const chain = new Chain(counts, fitPrior(counts, weights));
+  const chain = new Chain(counts, samplingPrior(counts, weights));
   return weights.map((_, node) => {
     chain.weigh(node);
     return chain.chances[labels[node]];

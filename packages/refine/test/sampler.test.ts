@@ -16,7 +16,7 @@ import {
   sampleLabels,
   settleLabels,
 } from '../src/index.js';
-import { degreeWeights, fitPrior, type Prior } from '../src/prior.js';
+import { degreeWeights, fitPrior, samplingPrior, type Prior } from '../src/prior.js';
 
 const sum = (values: number[]) => values.reduce((a, b) => a + b, 0);
 const upTo = (count: number) => [...Array(count).keys()];
@@ -127,7 +127,7 @@ describe('the sampler', () => {
     const start = { k: 2, labels: Int32Array.from(upTo(40), (node) => node % 2) };
     const fixed = Uint8Array.from(upTo(40), (node) => Number(node > 5));
     const { labels, confidence } = await sampleLabels(small, start, { fixed, sweeps: 20000 });
-    const prior = fitPrior(countLinks(small, { k: 2, labels }), degreeWeights(small, 1));
+    const prior = samplingPrior(countLinks(small, { k: 2, labels }), degreeWeights(small, 1));
     const states = upTo(64).map((bits) => start.labels.map((label, node) => (node > 5 ? label : (bits >> node) & 1)));
     const odds = states.map((state) => Math.exp(directEvidence(small, { k: 2, labels: state }, prior) + 400));
     for (const node of free) {

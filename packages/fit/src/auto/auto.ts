@@ -10,11 +10,12 @@ import { bestBy } from '../memo.js';
 import type { Plan } from '../plan.js';
 import { chooseByEvidence } from './choose-k.js';
 import { guideStarts } from './guided.js';
+import { withoutSaturatedHubs } from './hubs.js';
 import { exploreBest, keepsLinksInside, prepareSearch } from './search.js';
 import { prepareStarts, type Start } from './starts.js';
 
 export function prepareAuto(graph: Graph, plan: Plan, journal: Journal): Method {
-  const { known, seed, run } = plan;
+  const { known, range, seed, run } = plan;
   const unguided = prepareStarts(graph, plan, journal);
   const starts = known ? guideStarts(graph, unguided, known) : unguided;
   const search = prepareSearch(graph, starts, plan);
@@ -48,6 +49,17 @@ export function prepareAuto(graph: Graph, plan: Plan, journal: Journal): Method 
       const cut = !found.misfit.fits && keepsLinksInside(graph, found) ? await tightestCut(k) : undefined;
       return { ...(cut ?? (await settle(found))), misfit: found.misfit };
     },
-    chooseK: () => chooseByEvidence(graph, { starts, search }, plan, journal),
+    chooseK() {
+      const rest = known ? undefined : withoutSaturatedHubs(graph);
+      if (!rest || rest.ids.length <= range.min) return chooseByEvidence(graph, { starts, search }, plan, journal);
+      const restStarts = prepareStarts(rest, plan, journal);
+      const tools = { starts: restStarts, search: prepareSearch(rest, restStarts, plan) };
+      return chooseByEvidence(
+        rest,
+        tools,
+        { ...plan, range: { ...range, max: Math.min(range.max, rest.ids.length) } },
+        journal,
+      );
+    },
   };
 }

@@ -23,7 +23,7 @@ export async function exploreBest(graph: Graph, starts: readonly Start[], plan: 
 export function prepareSearch(graph: Graph, starts: Starts, plan: Plan): (k: number) => Promise<Found> {
   const checked = async (explored: Explored): Promise<Found> => {
     plan.run.onProgress?.({ stage: 'checking the fit', done: 0, total: 1 });
-    return { ...explored, misfit: await measureMisfit(graph, explored, { seed: plan.seed, signal: plan.run.signal }) };
+    return { ...explored, misfit: await measureMisfit(graph, explored, { ...plan.run, seed: plan.seed }) };
   };
   return memo(async (k: number) => {
     const cheapest = await starts.first(k);
