@@ -1,17 +1,8 @@
-import {
-  closeSync,
-  existsSync,
-  fsync,
-  mkdirSync,
-  openSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  writeFile,
-} from 'node:fs';
+import { closeSync, existsSync, fsync, openSync, realpathSync, renameSync, rmSync, writeFile } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { checkOutputs } from './check-outputs.js';
+import { makeFoldersFor } from './folders.js';
 import { withCleanupOnExit } from './on-exit.js';
 import type { OutputFile } from './types.js';
 
@@ -52,7 +43,7 @@ function plan({ path, content }: OutputFile): Replacement {
 }
 
 async function writeDraft(path: string, content: Content): Promise<void> {
-  mkdirSync(dirname(path), { recursive: true });
+  makeFoldersFor(path);
   // Opened synchronously, so that the file cannot appear after a signal's cleanup has run.
   const descriptor = openSync(path, 'wx');
   try {

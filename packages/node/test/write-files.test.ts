@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -93,7 +93,7 @@ describe('writeFilesAtomically', () => {
 });
 
 describe('checkOutputs', () => {
-  it('accepts an old output and a new folder, and creates nothing', () => {
+  it('accepts an old output and a new folder, and leaves nothing behind', () => {
     checkOutputs([at('a'), at('new/c')], { inputs: [at('b'), at('absent')] });
     expect(fs.readdirSync(folder)).toEqual(['a', 'b']);
   });
@@ -101,6 +101,26 @@ describe('checkOutputs', () => {
   it('recognises an input under another name', () => {
     fs.linkSync(at('a'), at('alias'));
     expect(() => checkOutputs([at('alias')], { inputs: [at('a')] })).toThrow('which is an input');
+  });
+
+  it('refuses a dangling link as a folder, too long a name, and an output inside another', () => {
+    fs.symlinkSync(at('absent'), at('link'));
+    expect(() => checkOutputs([at('link/c')])).toThrow('link is not a folder');
+    expect(() => checkOutputs([at(`${'x'.repeat(300)}/c`)])).toThrow('too long');
+    expect(() => checkOutputs([at('c'), at('c/d')])).toThrow('also the folder of another output');
+  });
+
+  // In a deleted folder, making another fails with ENOENT even for root, though the parent seems to exist.
+  it('refuses a folder in which nothing can be made', () => {
+    const program = `
+      import { rmdirSync } from 'node:fs';
+      import { checkOutputs } from '${new URL('../dist/check-outputs.js', import.meta.url)}';
+      rmdirSync(process.cwd());
+      checkOutputs(['new/c']);`;
+    fs.mkdirSync(at('gone'));
+    const options = { cwd: at('gone'), encoding: 'utf8', timeout: 60_000 } as const;
+    const { stderr } = spawnSync(process.execPath, ['--input-type=module', '-e', program], options);
+    expect(stderr).toContain('cannot write new/c: the folder . is not writable');
   });
 
   it('refuses a folder, a path below a file, and one path for two outputs', () => {
