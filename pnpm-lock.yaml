@@ -291,9 +291,6 @@ importers:
       '@spabm/fit':
         specifier: workspace:^
         version: link:../fit
-      '@spabm/graph':
-        specifier: workspace:^
-        version: link:../graph
       '@spabm/linalg':
         specifier: workspace:^
         version: link:../linalg
@@ -321,6 +318,10 @@ importers:
       zod:
         specifier: 4.6.7
         version: 4.6.7
+    devDependencies:
+      '@spabm/graph':
+        specifier: workspace:^
+        version: link:../graph
 
   packages/refine:
     dependencies:

@@ -39,7 +39,8 @@ export async function openRedisBackend(url: string, onNotice?: (message: string)
   }
 
   // Some hosted servers refuse to list their clients.
-  if ((await guard(queue.getWorkersCount()).catch(() => undefined)) === 0) {
+  const workers = await guard(queue.getWorkers()).catch(() => undefined);
+  if (workers?.every(({ db }) => db !== undefined && Number(db) !== client.options.db)) {
     onNotice?.(`no worker serves ${address} yet; jobs wait until "spabm worker" is started with this queue`);
   }
   return {

@@ -15,11 +15,18 @@ export interface Connection {
   failure(what: string, cause: unknown): QueueError;
 }
 
+/** BullMQ stops listening to its copy of the client as it closes, and ioredis prints any error that nobody hears. */
+class QuietRedis extends Redis {
+  override duplicate(...args: Parameters<Redis['duplicate']>): Redis {
+    return super.duplicate(...args).on('error', () => undefined);
+  }
+}
+
 /** Connects or fails within seconds. From then on the client reconnects for ever, and commands wait for it. */
 export async function connect(url: string, onNotice?: (message: string) => void): Promise<Connection> {
   const address = addressOf(url);
   let connected = false;
-  const client = new Redis(url, {
+  const client = new QuietRedis(url, {
     lazyConnect: true,
     maxRetriesPerRequest: null,
     disconnectTimeout: 100,
