@@ -24,9 +24,7 @@ export async function runProgram(args: readonly string[]): Promise<void> {
   const program = new Command('spabm')
     .description('Communities, popularities and structural zeros of a network')
     .version(VERSION)
-    .addHelpText('after', EXAMPLES)
-    .exitOverride()
-    .configureOutput({ outputError: (text) => say(text.trim().replaceAll('\n', ' ')) });
+    .addHelpText('after', EXAMPLES);
 
   const asked = COMMANDS.get(args[0]);
   if (!asked && /\.\w+$/.test(args[0] ?? '') && !args[0].startsWith('-')) {
@@ -34,7 +32,10 @@ export async function runProgram(args: readonly string[]): Promise<void> {
   }
   // Only help and a mistyped name need every command loaded.
   for (const load of asked ? [asked] : COMMANDS.values()) {
-    program.addCommand((await load()).command.copyInheritedSettings(program));
+    program.addCommand((await load()).command);
+  }
+  for (const command of [program, ...program.commands]) {
+    command.exitOverride().configureOutput({ outputError: (text) => say(text.trim().replaceAll('\n', ' ')) });
   }
   await program.parseAsync(args, { from: 'user' });
 }

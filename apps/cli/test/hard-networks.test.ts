@@ -23,7 +23,8 @@ const CASES: [title: string, edges: string, nodes: number, k: number, isolated?:
 describe.each(['auto', 'paper'])('--method %s returns every node, K communities and no NaN', (method) => {
   it.each(CASES)('%s', async (_, edges, nodes, k, isolated = []) => {
     const listed = isolated.length > 0 ? ` --nodes ${save('nodes.txt', `node\n${isolated.join('\n')}\n`)}` : '';
-    const result = await json(`fit ${save('net.txt', edges)} --k ${k} --method ${method} --out out${listed}`);
+    const out = method === 'auto' ? '--out out' : '--out out --no-report';
+    const result = await json(`fit ${save('net.txt', edges)} --k ${k} --method ${method} ${out}${listed}`);
     expect(result).toMatchObject({ nodes, k });
     expect([result.ids.length, result.labels.length, new Set(result.labels).size]).toEqual([nodes, nodes, k]);
     // JSON has null for a number that is not finite, and our tables have an empty cell.
