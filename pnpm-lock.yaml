@@ -102,9 +102,6 @@ importers:
       '@spabm/queue':
         specifier: workspace:^
         version: link:../../packages/queue
-      '@spabm/refine':
-        specifier: workspace:^
-        version: link:../../packages/refine
       '@spabm/report':
         specifier: workspace:^
         version: link:../../packages/report
@@ -114,9 +111,6 @@ importers:
       '@spabm/spabm-model':
         specifier: workspace:^
         version: link:../../packages/spabm-model
-      '@spabm/spectral':
-        specifier: workspace:^
-        version: link:../../packages/spectral
       assemblyscript:
         specifier: 0.28.20
         version: 0.28.20
