@@ -1,13 +1,13 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 /** The packages on which a simulation's result depends. */
 const PACKAGES = 'linalg penalties metrics graph elastic-net spectral spabm-model simulate refine fit'.split(' ');
 
 function builtFiles(name: string): string[] {
-  const folder = dirname(fileURLToPath(import.meta.resolve(`@spabm/${name}`)));
+  const folder = fileURLToPath(new URL(`../../../../packages/${name}/dist`, import.meta.url));
   const files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((file) => file.endsWith('.js'));
   return files.sort().map((file) => join(folder, file));
 }
