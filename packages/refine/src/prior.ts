@@ -4,7 +4,7 @@ import { requireNumber } from '@spabm/linalg';
 
 import { degreeOf, type LinkCounts } from './counts.js';
 import { maximize } from './maximize.js';
-import { logRising } from './rising.js';
+import { logRising, sumLogRising } from './rising.js';
 
 export interface Prior {
   /** w: degree^β, scaled to mean 1. */
@@ -32,40 +32,43 @@ export function communityWeights({ k, labels }: LinkCounts, weights: Float64Arra
   return totals;
 }
 
-/** Each distinct (weight, links) among the nonzero counts of one kind of block, as triples with their frequency. */
-function tally({ k, labels, adjacency, links }: LinkCounts, weights: Float64Array, within: boolean): number[] {
-  const byDegree = new Map<number, { weight: number; frequencies: Int32Array }>();
-  for (let node = 0; node < labels.length; node++) {
-    const degree = degreeOf(adjacency, node);
-    let row = byDegree.get(degree);
-    if (!row) byDegree.set(degree, (row = { weight: weights[node], frequencies: new Int32Array(degree + 1) }));
-    if (within) row.frequencies[links[node * k + labels[node]]]++;
-    else for (let l = 0; l < k; l++) if (l !== labels[node]) row.frequencies[links[node * k + l]]++;
-  }
-  const triples: number[] = [];
-  for (const { weight, frequencies } of byDegree.values()) {
-    for (let count = 1; count < frequencies.length; count++) {
-      if (frequencies[count] > 0) triples.push(weight, count, frequencies[count]);
-    }
-  }
-  return triples;
+/** The nodes of one degree, which share a weight. */
+interface Cohort {
+  readonly weight: number;
+  /** How often each number of links occurs into a node's own community, and into the others. */
+  readonly within: Int32Array;
+  readonly between: Int32Array;
 }
 
-/** As a function of α: the log probability that the link ends of the blocks of one kind fall on the nodes they do. */
-export function logShares(counts: LinkCounts, weights: Float64Array, within: boolean): (alpha: number) => number {
-  const { k, ends } = counts;
-  const triples = tally(counts, weights, within);
-  const totals = communityWeights(counts, weights);
-  return (alpha) => {
-    let sum = 0;
-    for (let at = 0; at < triples.length; at += 3) {
-      sum += triples[at + 2] * logRising(alpha * triples[at], triples[at + 1]);
+function groupByDegree({ k, labels, adjacency, links }: LinkCounts, weights: Float64Array): Cohort[] {
+  const byDegree = new Map<number, Cohort>();
+  for (let node = 0; node < labels.length; node++) {
+    const degree = degreeOf(adjacency, node);
+    let cohort = byDegree.get(degree);
+    if (!cohort) {
+      cohort = { weight: weights[node], within: new Int32Array(degree + 1), between: new Int32Array(degree + 1) };
+      byDegree.set(degree, cohort);
     }
-    for (let a = 0; a < k; a++) {
-      for (let b = 0; b < k; b++) if ((a === b) === within) sum -= logRising(alpha * totals[a], ends[a * k + b]);
-    }
-    return sum;
-  };
+    for (let l = 0; l < k; l++) (l === labels[node] ? cohort.within : cohort.between)[links[node * k + l]]++;
+  }
+  return [...byDegree.values()];
+}
+
+/** The log probability, at α, that the link ends of the blocks of one kind fall on the nodes that they do. */
+function logShares(
+  { k, ends }: LinkCounts,
+  cohorts: Cohort[],
+  totals: Float64Array,
+  kind: 'within' | 'between',
+  alpha: number,
+): number {
+  let sum = 0;
+  for (const cohort of cohorts) sum += sumLogRising(alpha * cohort.weight, cohort[kind]);
+  for (let a = 0; a < k; a++) {
+    for (let b = 0; b < k; b++)
+      if ((a === b) === (kind === 'within')) sum -= logRising(alpha * totals[a], ends[a * k + b]);
+  }
+  return sum;
 }
 
 /** Maximises a log likelihood over the concentration of a Dirichlet distribution. */
@@ -75,8 +78,10 @@ export function likeliestConcentration(f: (alpha: number) => number): { at: numb
 
 /** The prior with both α at their likeliest, and the log probability of the link ends under it. */
 export function fitPrior(counts: LinkCounts, weights: Float64Array): Prior & { logShares: number } {
-  const within = likeliestConcentration(logShares(counts, weights, true));
-  const between = likeliestConcentration(logShares(counts, weights, false));
+  const cohorts = groupByDegree(counts, weights);
+  const totals = communityWeights(counts, weights);
+  const within = likeliestConcentration((alpha) => logShares(counts, cohorts, totals, 'within', alpha));
+  const between = likeliestConcentration((alpha) => logShares(counts, cohorts, totals, 'between', alpha));
   return { weights, within: within.at, between: between.at, logShares: within.value + between.value };
 }
 

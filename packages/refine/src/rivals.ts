@@ -6,7 +6,7 @@ import type { Partition } from '@spabm/linalg';
 import { countLinks, degreeOf, volumesOf, type LinkCounts } from './counts.js';
 import { logBlocks } from './evidence.js';
 import { degreeWeights, fitPrior, likeliestConcentration } from './prior.js';
-import { logRising } from './rising.js';
+import { logRising, sumLogRising } from './rising.js';
 import type { ModelEvidence } from './types.js';
 
 /** How often each whole number occurs. */
@@ -15,13 +15,6 @@ type Tally = number[];
 function add(tally: Tally, value: number): void {
   for (let next = tally.length; next <= value; next++) tally.push(0);
   tally[value]++;
-}
-
-/** Σ ln [x (x + 1) … (x + value − 1)] over the tallied values. */
-function sumRising(tally: Tally, x: number): number {
-  let sum = 0;
-  for (let value = 1; value < tally.length; value++) if (tally[value] > 0) sum += tally[value] * logRising(x, value);
-  return sum;
 }
 
 /** The price of one fitted concentration, as in BIC. */
@@ -49,14 +42,14 @@ export function degreeEvidence(counts: LinkCounts): { dcbm: number; pabm: number
 
   // One Dirichlet share for each node serves all of its community's links.
   const shares = likeliestConcentration((alpha) =>
-    volumes.reduce((sum, volume, c) => sum - logRising(alpha * sizes[c], volume), sumRising(degrees, alpha)),
+    volumes.reduce((sum, volume, c) => sum - logRising(alpha * sizes[c], volume), sumLogRising(alpha, degrees)),
   );
   // DCBM splits each degree over the communities multinomially. This is the gain from a Dirichlet-multinomial.
   const scatter = likeliestConcentration((gamma) =>
     blocks.reduce((sum, tally, block) => {
       const part = ends[block] / volumes[Math.floor(block / k)];
-      return sum + sumRising(tally, gamma * part) - ends[block] * Math.log(part);
-    }, -sumRising(degrees, gamma)),
+      return sum + sumLogRising(gamma * part, tally) - ends[block] * Math.log(part);
+    }, -sumLogRising(gamma, degrees)),
   );
   const dcbm = logBlocks(counts) + shares.value - charge(counts);
   return { dcbm, pabm: dcbm + scatter.value - charge(counts) };

@@ -2,8 +2,8 @@ import { createRandom, type BlockModel, type SparseMatrix } from '@spabm/linalg'
 
 import { degreeOf } from './counts.js';
 
-/** Enough two-step paths to know a share of 1% that close to within 5% of itself. */
-const PATHS = 40_000;
+/** Paths are drawn until enough have closed for an error of 3%, or until there is no hope of that. */
+const ENOUGH = { closed: 1000, drawn: 200_000 };
 
 export interface Closure {
   /** How often the ends of a two-step path are linked, over how often the model says that they are. */
@@ -27,11 +27,12 @@ function linked({ offsets, indices }: SparseMatrix, a: number, b: number): boole
 export function triangleClosure(adjacency: SparseMatrix, { k, labels, popularity }: BlockModel, seed: number): Closure {
   const { offsets, indices } = adjacency;
   const random = createRandom(seed);
-  const draws = Math.min(PATHS, 10 * indices.length);
+  const maxDraws = Math.min(ENOUGH.drawn, 10 * indices.length);
+  let draws = 0;
   let closed = 0;
   let expected = 0;
   let triangles = 0;
-  for (let draw = 0; draw < draws; draw++) {
+  for (; draws < maxDraws && closed < ENOUGH.closed; draws++) {
     const middle = indices[random.integer(indices.length)];
     const degree = degreeOf(adjacency, middle);
     if (degree < 2) continue;
@@ -43,8 +44,8 @@ export function triangleClosure(adjacency: SparseMatrix, { k, labels, popularity
     if (!linked(adjacency, a, b)) continue;
     closed++;
     // Such a path is drawn with chance 2 / (ends · (degree − 1)), and a triangle holds three.
-    triangles += (indices.length * (degree - 1)) / (6 * draws);
+    triangles += (indices.length * (degree - 1)) / 6;
   }
   if (closed === 0) return { ratio: 0, variance: 0 };
-  return { ratio: closed / expected, variance: (closed / expected) ** 2 * (1 / closed + 1 / triangles) };
+  return { ratio: closed / expected, variance: (closed / expected) ** 2 * (1 / closed + draws / triangles) };
 }

@@ -62,7 +62,6 @@ async function run(path: string, flags: FitFlags, { args }: Command): Promise<vo
 async function analyseOnThreads(path: string, flags: FitFlags): Promise<Analysis> {
   const plugins = await loadPlugins(flags.plugin ?? []);
   const executor = createThreadPool({ threads: flags.threads, modules: plugins.modules });
-  executor.warm();
   try {
     showStage('reading');
     const tables = await readNodeTables(flags);

@@ -16,7 +16,7 @@ const PATIENCE = 3;
 
 /**
  * With one community there is one partition, and its evidence is exact. With more, that of the best partition leaves
- * out its many near twins, which on the smallest networks decide the matter. They are credited with this much.
+ * out its many near twins, which on the smallest networks decide the matter. They are credited with ln n, up to this.
  */
 const NEAR_TWINS = 3;
 
@@ -54,6 +54,7 @@ export async function chooseByEvidence(graph: Graph, tools: Tools, plan: Plan, j
   const { range, run } = plan;
   const nodes = graph.ids.length;
   const baseline = partitionEvidence(graph, { k: 1, labels: new Int32Array(nodes) });
+  const credit = Math.min(NEAR_TWINS, Math.log(nodes));
   const quiet = { ...plan, run: { ...run, onProgress: undefined } };
   const scores = new Map<number, Score>();
 
@@ -75,7 +76,7 @@ export async function chooseByEvidence(graph: Graph, tools: Tools, plan: Plan, j
   const curveBy = (value: (entry: Score) => number): Choice => {
     const curve = [...scores.values()].map((entry) => ({
       k: entry.k,
-      score: value(entry) + (entry.k > 1 ? NEAR_TWINS : 0),
+      score: value(entry) + (entry.k > 1 ? credit : 0),
     }));
     return readCurve(
       'evidence',
@@ -102,8 +103,6 @@ export async function chooseByEvidence(graph: Graph, tools: Tools, plan: Plan, j
   const likeliest = curveBy(either).k;
   const found = likeliest > 1 ? await search(likeliest) : undefined;
   if (!found || found.misfit.fits || !keepsLinksInside(graph, found)) return climb(either, searchFully);
-  journal.notes.add(
-    `The model does not fit even at its likeliest K, ${likeliest}, so K counts the tightly knit groups instead.`,
-  );
+  journal.notes.add('The model does not fit even at the K that suits it best, so K counts the tightly knit groups.');
   return climb(({ groups }) => groups, score);
 }
