@@ -1,5 +1,6 @@
 // The state of the collapsed sampler: what the evidence would be with one node in each community, and moving it.
-import type { LinkCounts } from './counts.js';
+import { BlockRates } from './block-rates.js';
+import { degreeOf, type LinkCounts } from './counts.js';
 import { communityWeights, type Prior } from './prior.js';
 import { FEW_FACTORS, logRising } from './rising.js';
 
@@ -16,6 +17,7 @@ export class Chain {
   private readonly products: Float64Array;
   /** The communities that the node in hand has links into. */
   private readonly touched: Int32Array;
+  private rates: BlockRates;
 
   constructor(
     readonly counts: LinkCounts,
@@ -26,33 +28,32 @@ export class Chain {
     this.touched = new Int32Array(counts.k);
     this.mass = new Float32Array(counts.links.length);
     this.totals = communityWeights(counts, prior.weights);
-    this.setPrior(prior);
+    this.rates = new BlockRates(counts, this.totals, prior);
+    this.refreshAllMass();
   }
 
   /** Changes the two α. The weights must be the same. */
   setPrior(prior: Prior): void {
     this.prior = prior;
+    this.rates = new BlockRates(this.counts, this.totals, prior);
+    this.refreshAllMass();
+  }
+
+  private refreshAllMass(): void {
     const { k, labels } = this.counts;
     for (let node = 0; node < labels.length; node++) for (let l = 0; l < k; l++) this.refreshMass(node, l);
   }
 
   /** Fills `chances` for a node, in time O(degree · k + k²). */
   weigh(node: number): void {
-    const { k, labels, links } = this.counts;
-    const { chances, touched } = this;
-    let reach = 0;
-    for (let l = 0; l < k; l++) if (links[node * k + l] > 0) touched[reach++] = l;
-
+    const { k, adjacency } = this.counts;
+    const { chances } = this;
     this.scoreNeighbours(node);
-    this.tally(node, labels[node], -1);
-    let best = -Infinity;
-    for (let c = 0; c < k; c++) {
-      this.scoreDilution(node, c);
-      this.scoreLinks(node, c, reach);
-      if (chances[c] > best) best = chances[c];
-    }
-    this.tally(node, labels[node], 1);
+    if (this.rates.serves(degreeOf(adjacency, node))) this.rates.score(node, chances);
+    else this.scoreBlocks(node);
 
+    let best = -Infinity;
+    for (let c = 0; c < k; c++) if (chances[c] > best) best = chances[c];
     let total = 0;
     for (let c = 0; c < k; c++) total += chances[c] = chances[c] < best - 30 ? 0 : Math.exp(chances[c] - best);
     for (let c = 0; c < k; c++) chances[c] /= total;
@@ -64,6 +65,7 @@ export class Chain {
     this.tally(node, from, -1);
     this.tally(node, to, 1);
     labels[node] = to;
+    this.rates.noteMove();
     this.refreshMass(node, from);
     this.refreshMass(node, to);
     for (let at = adjacency.offsets[node]; at < adjacency.offsets[node + 1]; at++) {
@@ -129,6 +131,19 @@ export class Chain {
       products[own] = ownProduct;
       for (c = 0; c < k; c++) chances[c] += Math.log(products[c]);
     }
+  }
+
+  /** Adds what the node would do to the totals of each community's blocks, exactly. */
+  private scoreBlocks(node: number): void {
+    const { k, labels, links } = this.counts;
+    let reach = 0;
+    for (let l = 0; l < k; l++) if (links[node * k + l] > 0) this.touched[reach++] = l;
+    this.tally(node, labels[node], -1);
+    for (let c = 0; c < k; c++) {
+      this.scoreDilution(node, c);
+      this.scoreLinks(node, c, reach);
+    }
+    this.tally(node, labels[node], 1);
   }
 
   /** Adds the log chance that all the links that community c already has would have missed the node. */

@@ -136,5 +136,6 @@ export async function sampleLabels(
 
   const labels = likeliestLabels(counts, votes);
   const confidence = weights.map((_, node) => Math.min(1, votes[node * k + labels[node]] / sweeps));
-  return { k, labels, confidence, converged, evidence: logEvidence(countLinks(graph, { k, labels }), weights) };
+  labels.forEach((label, node) => label !== counts.labels[node] && chain.move(node, label));
+  return { k, labels, confidence, converged, evidence: logEvidence(counts, weights) };
 }

@@ -10,7 +10,8 @@ import type { Misfit, RefineOptions } from './types.js';
 
 type Network = Pick<Graph, 'adjacency'>;
 
-const LANCZOS_STEPS = 16;
+/** Enough for an eigenvalue a quarter above the rest to stand out among a million. */
+const LANCZOS_STEPS = 13;
 /** Below this many edges, handing one of the two networks to another thread saves nothing. */
 const WORTH_A_THREAD = 50_000;
 /** Refitting biases both ratios by some per cent, so an excess counts only beyond these margins. */

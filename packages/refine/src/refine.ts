@@ -10,7 +10,7 @@ import { degreeEvidence, independentEvidence } from './rivals.js';
 import type { RefineOptions, Refiner, Sample } from './types.js';
 
 /** Enough sweeps to tell starts apart. */
-const EXPLORING_SWEEPS = 3;
+const EXPLORING_SWEEPS = 2;
 /** Below this many edges times communities, a start takes less time than handing it to another thread. */
 const WORTH_A_THREAD = 1e5;
 

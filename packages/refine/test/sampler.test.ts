@@ -1,10 +1,11 @@
 import { graphFromEdges, type Graph } from '@spabm/graph';
 import { createRandom, logGamma, type Partition } from '@spabm/linalg';
 import { clusteringError } from '@spabm/metrics';
-import { degreeCorrectedModel, paperModel, sampleGraph } from '@spabm/simulate';
+import { degreeCorrectedModel, paperModel, sampleGraph, scaleToDegree } from '@spabm/simulate';
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 
+import { BlockRates } from '../src/block-rates.js';
 import { Chain } from '../src/chain.js';
 import { checkRefiner } from '../src/conformance.js';
 import { countLinks } from '../src/counts.js';
@@ -85,6 +86,25 @@ describe('the evidence', () => {
       }),
       { numRuns: 80 },
     );
+  });
+});
+
+describe('the linear scores of a large network', () => {
+  it.each([0, 1])('give the chances that the evidence does, at β = %d', (power) => {
+    const model = scaleToDegree(paperModel({ n: 9000, k: 3, sigma: 0.8, omega: 0.8, seed: 1 }), 8);
+    const graph = sampleGraph(model);
+    const counts = countLinks(graph, model);
+    const prior = fitPrior(counts, degreeWeights(graph, power));
+    const chain = new Chain(counts, prior);
+    const linear = vi.spyOn(BlockRates.prototype, 'score');
+    for (const node of upTo(6)) {
+      const logs = upTo(3).map((c) => directEvidence(graph, { k: 3, labels: model.labels.with(node, c) }, prior));
+      const odds = logs.map((value) => Math.exp(value - Math.max(...logs)));
+      chain.weigh(node);
+      odds.forEach((value, c) => expect(Math.abs(Math.log(chain.chances[c] / (value / sum(odds))))).toBeLessThan(0.1));
+    }
+    expect(linear.mock.calls.length).toBeGreaterThan(3);
+    linear.mockRestore();
   });
 });
 

@@ -30,11 +30,13 @@ export function zeroSentences(result: FitResult): string[] {
       : 'The model has no structural zeros.';
   if (unlinked === 0) return [inModel, 'Every node has a link into every other community.'];
   const pairs = result.ids.length * (result.k - 1);
+  const lowest = result.zeros.qValue.reduce((a, b) => Math.min(a, b));
   const called = structural === 0 ? 'none is' : count(structural, 'is', 'are');
   return [
     inModel,
     `A node has no link into another community in ${count(unlinked, 'case')} (${percent(unlinked / pairs)}); tested one by one,`,
     `${called} beyond chance at a false discovery rate of ${percent(fdr)}.`,
+    ...(structural === 0 && lowest < 0.5 ? [`The first would be at ${percent(lowest)}: see --fdr.`] : []),
   ];
 }
 
