@@ -3,10 +3,9 @@ import { deriveSeed, serialExecutor, type Partition, type Task } from '@spabm/li
 
 import { Chain } from './chain.js';
 import { countLinks } from './counts.js';
-import { logPartition } from './evidence.js';
 import { sampleLabels } from './gibbs.js';
 import { degreeWeights, samplingPrior } from './prior.js';
-import { degreeEvidence, independentEvidence } from './rivals.js';
+import { seemIndependent } from './rivals.js';
 import type { RefineOptions, Refiner, Sample } from './types.js';
 
 /** Enough sweeps to tell starts apart. */
@@ -49,9 +48,7 @@ export async function exploreStarts(
  */
 export async function settleLabels(graph: Graph, explored: Partition, options: RefineOptions = {}): Promise<Sample> {
   const independent = await sampleLabels(graph, explored, { ...options, degreePower: 0 });
-  const [ours, theirs] = [independent, explored].map((partition) => countLinks(graph, partition));
-  const { dcbm, pabm } = degreeEvidence(theirs);
-  if (independentEvidence(ours) + logPartition(ours) >= Math.max(dcbm, pabm) + logPartition(theirs)) return independent;
+  if (seemIndependent(countLinks(graph, independent), countLinks(graph, explored))) return independent;
   return sampleLabels(graph, explored, { ...options, degreePower: 1 });
 }
 
@@ -68,8 +65,7 @@ export function labelConfidence(graph: Graph, partition: Partition): Float64Arra
   const counts = countLinks(graph, partition);
   const { k, labels } = counts;
   if (k === 1 || k === labels.length) return new Float64Array(labels.length).fill(1);
-  const { dcbm, pabm } = degreeEvidence(counts);
-  const weights = degreeWeights(counts, independentEvidence(counts) >= Math.max(dcbm, pabm) ? 0 : 1);
+  const weights = degreeWeights(counts, seemIndependent(counts, counts) ? 0 : 1);
   const chain = new Chain(counts, samplingPrior(counts, weights));
   return weights.map((_, node) => {
     chain.weigh(node);

@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+
 import { graphFromEdges, type Graph } from '@spabm/graph';
 import { createRandom, logGamma, type Partition } from '@spabm/linalg';
 import { clusteringError } from '@spabm/metrics';
@@ -5,6 +7,7 @@ import { degreeCorrectedModel, paperModel, sampleGraph, scaleToDegree } from '@s
 import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
 
+import { dataPath, hasData } from '#test-data';
 import { BlockRates } from '../src/block-rates.js';
 import { Chain } from '../src/chain.js';
 import { checkRefiner } from '../src/conformance.js';
@@ -169,6 +172,25 @@ describe('the sampler', () => {
       const network = sampleGraph(model, { seed: 1 });
       const settled = await settleLabels(network, (await exploreStarts(network, [model]))[0]);
       expect(settled.evidence).toBe(partitionEvidence(network, settled, { degreePower }));
+    }
+  });
+
+  it.skipIf(!hasData())('does not gather the hubs of the karate club into a community', async () => {
+    const read = (name: string) =>
+      readFileSync(dataPath('networks', 'karate', name), 'utf8')
+        .trim()
+        .split('\n')
+        .map((line) => line.split('\t') as [string, string]);
+    const club = graphFromEdges(read('edges.tsv'));
+    const factions = new Map(read('labels.tsv'));
+    const start = {
+      k: 2,
+      labels: Int32Array.from(club.ids, (id) => Number(factions.get(id) === factions.get(club.ids[0]))),
+    };
+    for (const seed of upTo(10)) {
+      expect(clusteringError(start.labels, (await gibbsRefiner.refine(club, start, { seed })).labels)).toBeLessThan(
+        0.1,
+      );
     }
   });
 
