@@ -17,7 +17,7 @@ export async function expectWorkingCli(cwd) {
   expect(readFileSync(join(cwd, 'fitted/report.html'), 'utf8')).toContain(`${nodes} nodes fall into ${k} communities`);
 
   await spabm('simulate --n 1500 --k 3 --degree 40 --out simulated'.split(' '));
-  await spabm('fit simulated/edges.tsv --k 3 --method paper --threads 2'.split(' '), {
+  await spabm('fit simulated/edges.tsv --k 3 --method paper --solver coordinate --threads 2'.split(' '), {
     NODE_OPTIONS: '--require ./watch-threads.cjs',
   });
   expect(existsSync(join(cwd, 'kernel-ran-in-worker')), 'a worker thread ran a WebAssembly kernel').toBe(true);

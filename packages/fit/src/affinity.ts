@@ -9,6 +9,8 @@ import type { Plan } from './plan.js';
 
 /** Beyond either of these, the exact elastic net runs only if the user names a solver. */
 const LIMIT = { seconds: 3600, bytes: 3e9 };
+/** In estimated seconds. A thread that has to start and warm up only slows the default solver down on less. */
+const WORTH_A_THREAD = 0.4;
 
 function penalties({ ids, edges }: Graph, { l1, l2 }: Plan): { l1: number; l2: number } {
   const density = (2 * edges) / ids.length ** 2;
@@ -40,7 +42,9 @@ export async function solveAffinity(
   journal: Journal,
 ): Promise<SparseMatrix> {
   const started = performance.now();
-  const solved = await solver.solve(graph.adjacency, { ...penalties(graph, plan), ...plan.run });
+  const brief = !plan.solver && exactWeightsCost(graph, plan).seconds < WORTH_A_THREAD;
+  const run = { ...plan.run, executor: brief ? undefined : plan.run.executor };
+  const solved = await solver.solve(graph.adjacency, { ...penalties(graph, plan), ...run });
   const nodes = graph.ids.length;
   if (
     solved?.weights?.rows !== nodes ||

@@ -2,6 +2,8 @@ import type { SparseMatrix } from '@spabm/linalg';
 
 /** A band of rows should hold about this many entries, so that it is sorted within the cache. */
 const BAND_ENTRIES = 1 << 15;
+/** The built-in sort is done with fewer keys than this before the radix sort would even be compiled. */
+const FEW_KEYS = 100_000;
 const DIGIT_BITS = 11;
 const DIGITS = 1 << DIGIT_BITS;
 
@@ -9,7 +11,6 @@ const bitsOf = (count: number): number => 32 - Math.clz32(Math.max(count - 1, 0)
 
 /** Sorts keys of `bits` bits by their digits, and returns `keys` or `scratch`, whichever then holds them. */
 function radixSort(keys: Uint32Array, scratch: Uint32Array, bits: number, starts: Int32Array): Uint32Array {
-  if (keys.length < DIGITS / 8) return keys.sort();
   let [from, to] = [keys, scratch];
   for (let shift = 0; shift < bits; shift += DIGIT_BITS, [from, to] = [to, from]) {
     starts.fill(0);
@@ -60,7 +61,10 @@ export function adjacencyFromPairs(nodes: number, ends: Int32Array): SparseMatri
   let kept = 0;
   for (let band = 0; band < bands; band++) {
     const unsorted = keys.subarray(starts[band], starts[band + 1]);
-    const sorted = radixSort(unsorted, scratch.subarray(0, unsorted.length), rowBits + columnBits, digitStarts);
+    const sorted =
+      keys.length < FEW_KEYS || unsorted.length < DIGITS / 8
+        ? unsorted.sort()
+        : radixSort(unsorted, scratch.subarray(0, unsorted.length), rowBits + columnBits, digitStarts);
     for (let at = 0, previous = -1; at < sorted.length; at++) {
       const key = sorted[at];
       const row = (band << rowBits) + (key >>> columnBits);

@@ -34,6 +34,19 @@ export function multiplyPanel(rows: i32, offsets: usize, indices: usize, values:
   }
 }
 
+// The same for one vector, summed in double precision.
+export function multiplyVector(rows: i32, offsets: usize, indices: usize, values: usize, x: usize, y: usize): void {
+  for (let row: usize = 0; row < <usize>rows; row++) {
+    const end = (<usize>load<u32>(offsets + (row << 2), 4)) << 2;
+    let sum: f64 = 0;
+    for (let at = (<usize>load<u32>(offsets + (row << 2))) << 2; at < end; at += 4) {
+      const entry = load<f32>(x + ((<usize>load<u32>(indices + at)) << 2));
+      sum += values ? entry * load<f32>(values + at) : entry;
+    }
+    store<f32>(y + (row << 2), <f32>sum);
+  }
+}
+
 // Where a point's squared distance from `centre` is below `nearest`, stores it there and `label` in `labels`.
 // Points come in tiles of 16, each tile one coordinate after another.
 export function relaxTiles(

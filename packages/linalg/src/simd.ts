@@ -4,6 +4,7 @@ import { KERNEL_BASE64 } from './generated/kernel.js';
 export interface Simd {
   readonly buffer: ArrayBuffer;
   multiplyPanel(rows: number, offsets: number, indices: number, values: number, x: number, y: number): void;
+  multiplyVector: Simd['multiplyPanel'];
   relaxTiles(
     tiles: number,
     dimensions: number,

@@ -6,7 +6,7 @@ import type { Operator, SparseMatrix } from './types.js';
 export interface SparseOperatorOptions {
   /** The diagonal of S, to make the operator S A S. */
   scale?: Float64Array;
-  /** `single` multiplies blocks on WebAssembly SIMD, where there is any, to about 7 digits. Default `double`. */
+  /** `single` multiplies on WebAssembly SIMD, where there is any, to about 7 digits. Default `double`. */
   precision?: 'single' | 'double';
 }
 
@@ -29,11 +29,12 @@ function simdProduct(matrix: SparseMatrix, scale: Float64Array): Operator['apply
   const output = new Float32Array(simd.buffer, yAt, PANEL * rows);
 
   return (x, y, width) => {
-    for (let first = 0; first < width; first += PANEL) {
-      const columns = Math.min(PANEL, width - first);
-      copyScaled(x, first, width, input, 0, PANEL, columns, scale);
-      simd.multiplyPanel(rows, offsetsAt, indicesAt, values ? valuesAt : 0, xAt, yAt);
-      copyScaled(output, 0, PANEL, y, first, width, columns, scale);
+    const [kernel, panel] = width === 1 ? [simd.multiplyVector, 1] : [simd.multiplyPanel, PANEL];
+    for (let first = 0; first < width; first += panel) {
+      const columns = Math.min(panel, width - first);
+      copyScaled(x, first, width, input, 0, panel, columns, scale);
+      kernel(rows, offsetsAt, indicesAt, values ? valuesAt : 0, xAt, yAt);
+      copyScaled(output, 0, panel, y, first, width, columns, scale);
     }
   };
 }
@@ -71,7 +72,5 @@ export function sparseOperator(matrix: SparseMatrix, options: SparseOperatorOpti
   const { rows, columns } = matrix;
   if (rows !== columns) throw new InputError(`an operator needs a square matrix, got ${rows} × ${columns}`);
   const { scale = new Float64Array(rows).fill(1), precision = 'double' } = options;
-  const plain = plainProduct(matrix, scale);
-  const block = (precision === 'single' && simdProduct(matrix, scale)) || plain;
-  return { size: rows, apply: (x, y, width) => (width === 1 ? plain : block)(x, y, width) };
+  return { size: rows, apply: (precision === 'single' && simdProduct(matrix, scale)) || plainProduct(matrix, scale) };
 }

@@ -1,19 +1,33 @@
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
-/** Enough to narrow a range of ten orders of magnitude to 2%. */
-const STEPS = 15;
+/** Enough to narrow a range of six orders of magnitude to a factor of two, within which a peak is a parabola. */
+const STEPS = 7;
 
-/** The maximum of a function with one peak between two positive bounds, by golden section on a log scale. */
+interface Point {
+  /** On the log scale. */
+  readonly x: number;
+  readonly value: number;
+}
+
+function vertex(a: Point, b: Point, c: Point): number {
+  const [p, q] = [(b.x - a.x) * (b.value - c.value), (b.x - c.x) * (b.value - a.value)];
+  return p === q ? b.x : b.x - ((b.x - a.x) * p - (b.x - c.x) * q) / (2 * (p - q));
+}
+
+/** The maximum of a function with one peak between two positive bounds: golden section, then one parabola. */
 export function maximize(f: (x: number) => number, min: number, max: number): { at: number; value: number } {
-  let far = Math.log(max);
-  let near = Math.log(min);
-  let best = near + GOLDEN * (far - near);
-  let value = f(Math.exp(best));
+  const probe = (x: number): Point => ({ x, value: f(Math.exp(x)) });
+  let near: Point = { x: Math.log(min), value: NaN };
+  let far: Point = { x: Math.log(max), value: NaN };
+  let best = probe(near.x + GOLDEN * (far.x - near.x));
   for (let step = 0; step < STEPS; step++) {
     // `best` is the inner point closer to `far`; try the one closer to `near`.
-    const trial = near + GOLDEN * (best - near);
-    const trialValue = f(Math.exp(trial));
-    if (trialValue > value) [far, best, value] = [best, trial, trialValue];
+    const trial = probe(near.x + GOLDEN * (best.x - near.x));
+    if (trial.value > best.value) [far, best] = [best, trial];
     else [near, far] = [far, trial];
   }
-  return { at: Math.exp(best), value };
+  // An end that was never probed is a bound, and the function rises towards it.
+  const bound = [near, far].find(({ value }) => Number.isNaN(value));
+  const last = probe(bound?.x ?? vertex(near, best, far));
+  if (last.value > best.value) best = last;
+  return { at: Math.exp(best.x), value: best.value };
 }

@@ -1,6 +1,6 @@
 // Whether the model describes a network: two statistics of it, beside those of a network drawn from its own fit.
 import type { Graph } from '@spabm/graph';
-import { deriveSeed, multiply, serialExecutor, spectrumEnds } from '@spabm/linalg';
+import { deriveSeed, serialExecutor, sparseOperator, spectrumEnds } from '@spabm/linalg';
 import type { BlockModel, Operator, Partition, Task } from '@spabm/linalg';
 import { sampleGraph } from '@spabm/simulate';
 
@@ -34,19 +34,19 @@ function residualOperator({ adjacency }: Network, { k, labels, popularity }: Blo
   const size = adjacency.rows;
   const meanDegree = adjacency.indices.length / size || 1;
   const scale = new Float64Array(size).map((_, node) => 1 / Math.sqrt(degreeOf(adjacency, node) + meanDegree));
-  const scaled = new Float64Array(size);
+  const links = sparseOperator(adjacency, { scale, precision: 'single' });
   const sums = new Float64Array(k * k);
   const apply = (x: Float64Array, y: Float64Array): void => {
+    links.apply(x, y, 1);
     sums.fill(0);
     for (let node = 0; node < size; node++) {
-      const value = (scaled[node] = scale[node] * x[node]);
+      const value = scale[node] * x[node];
       for (let l = 0, to = labels[node]; l < k; l++, to += k) sums[to] += popularity[node * k + l] * value;
     }
-    multiply(adjacency, scaled, y);
     for (let node = 0; node < size; node++) {
       let expected = 0;
       for (let l = 0, from = labels[node] * k; l < k; l++) expected += popularity[node * k + l] * sums[from + l];
-      y[node] = scale[node] * (y[node] - expected);
+      y[node] -= scale[node] * expected;
     }
   };
   return { size, apply };
@@ -88,7 +88,7 @@ export async function measureMisfit(
   );
 
   // The edge of a random matrix's spectrum wavers by about n^-⅔ of itself.
-  const structure = Math.min(observed, byChance) > 1e-6 ? observed / byChance : 1;
+  const structure = Math.min(observed, byChance) > 1e-4 ? observed / byChance : 1;
   const excess = {
     structure: structure > 1 + STRUCTURE_MARGIN + 3 * graph.ids.length ** (-2 / 3),
     triangles: ours.ratio > (1 + TRIANGLE_MARGIN) * theirs.ratio + 3 * Math.sqrt(ours.variance + theirs.variance),

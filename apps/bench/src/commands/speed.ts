@@ -6,10 +6,10 @@ import { listOf, parseCount } from '../options.js';
 import { megabytesCell, printTarget, secondsCell, speedUp, speedUpCell } from '../peers/cells.js';
 import { writeGraphFile } from '../peers/graph-file.js';
 import { findPeers, PEER_NAMES, PYTHON_HELP, type Peer } from '../peers/peers.js';
-import { runProcess } from '../peers/process.js';
+import { runProcess, type ProcessRun } from '../peers/process.js';
 import { runScikitWeights } from '../peers/scikit-weights.js';
-import { medianRun, runSpabm, runWholePeer, type WholeRun } from '../peers/whole-runs.js';
-import { geometricMean } from '../statistics.js';
+import { medianOf, medianRun, runSpabm, runWholePeer, type WholeRun } from '../peers/whole-runs.js';
+import { geometricMean, range } from '../statistics.js';
 import { fixed, printTable } from '../table.js';
 
 interface Options {
@@ -34,13 +34,15 @@ function runPeerOn(peer: Peer, { name, graph, k, truth }: Network, limit: number
   return runWholePeer(peer, writeGraphFile(name, graph.adjacency), k, truth, limit);
 }
 
-function finishedSeconds({ outcome, seconds }: WholeRun): number {
+function finishedSeconds({ outcome, seconds }: ProcessRun): number {
   return outcome === 'done' ? seconds : NaN;
 }
 
 async function timeStart(_: readonly Peer[], { repeats }: Options): Promise<void> {
-  const bare = medianRun(repeats, () => runProcess([process.execPath, '-e', '0']));
-  const ours = fitAtTrueK(await loadNetwork('fb1684_paper'), repeats);
+  const network = await loadNetwork('fb1684_paper');
+  // They take turns, so that a change in the machine's pace falls on both.
+  const turns = range(repeats).map(() => [runProcess([process.execPath, '-e', '0']), fitAtTrueK(network, 1)]);
+  const [bare, ours] = [0, 1].map((side) => medianOf(turns.map((turn) => turn[side])));
   printTable(
     ['process', 'seconds', 'MB'],
     [

@@ -40,6 +40,10 @@ export function runWholePeer(
 
 /** The run with the median time. */
 export function medianRun<Run extends ProcessRun>(repeats: number, run: () => Run): Run {
-  const runs = range(repeats).map(run);
-  return runs.find(({ outcome }) => outcome !== 'done') ?? runs.sort((a, b) => a.seconds - b.seconds)[repeats >> 1];
+  return medianOf(range(repeats).map(run));
+}
+
+export function medianOf<Run extends ProcessRun>(runs: readonly Run[]): Run {
+  const failed = runs.find(({ outcome }) => outcome !== 'done');
+  return failed ?? runs.toSorted((a, b) => a.seconds - b.seconds)[runs.length >> 1];
 }

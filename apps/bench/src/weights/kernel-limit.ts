@@ -7,17 +7,19 @@ import { range } from '../statistics.js';
 
 const BYTES = 16_384;
 const ROUNDS = 20_000;
-const TRIES = 7;
+const TRIES = 15;
 const SWEEPS = { few: 4, many: 24 };
 const SUMS = range(8);
+/** Those of one turn of the loop: enough to hide the loop's own cost. */
+const LOADS = range(32).map((load) => ({ load, sum: load % SUMS.length }));
 
 /** Loads and adds f32x4 vectors from the first-level cache, in order, into independent sums. */
 const LOAD_ADD = `
   export function run(rounds: i32): void {
     ${SUMS.map((sum) => `let sum${sum} = f32x4.splat(0);`).join(' ')}
     for (let round = 0; round < rounds; round++) {
-      for (let at: usize = 0; at < ${BYTES}; at += ${16 * SUMS.length}) {
-        ${SUMS.map((sum) => `sum${sum} = f32x4.add(sum${sum}, v128.load(at, ${16 * sum}));`).join(' ')}
+      for (let at: usize = 0; at < ${BYTES}; at += ${16 * LOADS.length}) {
+        ${LOADS.map(({ load, sum }) => `sum${sum} = f32x4.add(sum${sum}, v128.load(at, ${16 * load}));`).join(' ')}
       }
     }
     ${SUMS.map((sum) => `v128.store(${16 * sum}, sum${sum});`).join(' ')}

@@ -5,6 +5,7 @@ import type { Command } from 'commander';
 import { analyse, type Analysis } from '../analysis/analyse.js';
 import { inputPaths, nameOf, readNodeTables, sourceOf, type TableFlags } from '../analysis/inputs.js';
 import type { FitSettings, ReadSettings } from '../analysis/settings.js';
+import { tuneEngine } from '../engine.js';
 import * as groups from '../flags/groups.js';
 import { flag, repeatable } from '../flags/parse.js';
 import { exporterFor } from '../output/export.js';
@@ -60,6 +61,7 @@ async function run(path: string, flags: FitFlags, { args }: Command): Promise<vo
 }
 
 async function analyseOnThreads(path: string, flags: FitFlags): Promise<Analysis> {
+  tuneEngine();
   const plugins = await loadPlugins(flags.plugin ?? []);
   const executor = createThreadPool({ threads: flags.threads, modules: plugins.modules });
   try {

@@ -19,18 +19,19 @@ export async function exploreBest(graph: Graph, starts: readonly Start[], plan: 
   return bestBy(named, ({ evidence }) => evidence);
 }
 
-/** Explores every start, unless the cuts are dear and the cheapest start already gives a model that fits. */
+/** Explores the cheapest start and the paper's cut, unless the cut is dear and the former already gives a model that fits. */
 export function prepareSearch(graph: Graph, starts: Starts, plan: Plan): (k: number) => Promise<Found> {
   const checked = async (explored: Explored): Promise<Found> => {
     plan.run.onProgress?.({ stage: 'checking the fit', done: 0, total: 1 });
     return { ...explored, misfit: await measureMisfit(graph, explored, { ...plan.run, seed: plan.seed }) };
   };
+  const firstCut = async (k: number): Promise<Start[]> => (await starts.cuts(k)).slice(0, 1);
   return memo(async (k: number) => {
     const cheapest = await starts.first(k);
-    if (starts.cheap) return checked(await exploreBest(graph, [...(await starts.cuts(k)), cheapest], plan));
+    if (starts.cheap) return checked(await exploreBest(graph, [...(await firstCut(k)), cheapest], plan));
     const first = await checked(await exploreBest(graph, [cheapest], plan));
     if (first.misfit.fits) return first;
-    const cuts = await starts.cuts(k);
+    const cuts = await firstCut(k);
     const second = cuts.length > 0 ? await exploreBest(graph, cuts, plan) : first;
     return second.evidence > first.evidence ? checked(second) : first;
   });

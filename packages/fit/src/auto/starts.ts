@@ -11,11 +11,8 @@ import { memo } from '../memo.js';
 import type { Plan } from '../plan.js';
 import { findFragments } from './fragments.js';
 
-/**
- * In estimated seconds: below `instant` the weights are done before a thread could start, below `cheap` they are
- * always solved, and below `exact` they are solved exactly.
- */
-const WEIGHTS_COST = { instant: 0.2, cheap: 1, exact: 3 };
+/** In estimated seconds: below `cheap` the weights are always solved, and below `exact` they are solved exactly. */
+const WEIGHTS_COST = { cheap: 1, exact: 3 };
 /** Past this many nodes even the candidate-limited weights take longer than all the rest. */
 const MAX_NODES_FOR_WEIGHTS = 200_000;
 const MAX_NODES_FOR_SCAN = 50_000;
@@ -74,11 +71,7 @@ export function prepareStarts(graph: Graph, plan: Plan, journal: Journal): Start
   };
   const regularised = embeddings(adjacency, false);
   const ofLinks = embeddings(adjacency, true);
-  const ofWeights = memo(async () => {
-    const instant = !plan.solver && exactSeconds < WEIGHTS_COST.instant;
-    const run = instant ? { signal, onProgress } : plan.run;
-    return solver && embeddings(await solveAffinity(graph, solver, { ...plan, run }, journal), true);
-  });
+  const ofWeights = memo(async () => solver && embeddings(await solveAffinity(graph, solver, plan, journal), true));
 
   return {
     cheap: exactSeconds <= WEIGHTS_COST.cheap || [plan.solver, plan.l1, plan.l2].some((given) => given !== undefined),
