@@ -1,74 +1,8 @@
-// Tall blocks of vectors: `width` columns, stored row by row.
+// The small dense decompositions that a block eigensolver needs.
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 
+import { rotate, symmetricProduct } from './block-products.js';
 import type { Random } from './random.js';
-
-/** Rows taken at a time, so that they stay in the first-level cache. */
-const STRIP = 64;
-
-/** XᵀY, which the caller knows to be symmetric. */
-export function symmetricProduct(x: Float64Array, y: Float64Array, width: number): Float64Array {
-  const product = new Float64Array(width * width);
-  for (let start = 0; start < x.length; start += STRIP * width) {
-    const end = Math.min(x.length, start + STRIP * width);
-    for (let i = 0; i < width; i++) {
-      let j = 0;
-      for (; j <= i && j + 4 <= width; j += 4) {
-        let a = 0;
-        let b = 0;
-        let c = 0;
-        let d = 0;
-        for (let row = start; row < end; row += width) {
-          const value = x[row + i];
-          a += value * y[row + j];
-          b += value * y[row + j + 1];
-          c += value * y[row + j + 2];
-          d += value * y[row + j + 3];
-        }
-        product[i * width + j] += a;
-        product[i * width + j + 1] += b;
-        product[i * width + j + 2] += c;
-        product[i * width + j + 3] += d;
-      }
-      for (; j <= i; j++) {
-        for (let row = start; row < end; row += width) product[i * width + j] += x[row + i] * y[row + j];
-      }
-    }
-  }
-  for (let i = 0; i < width; i++) for (let j = 0; j < i; j++) product[j * width + i] = product[i * width + j];
-  return product;
-}
-
-/** X ← X Q for a width × width matrix Q. */
-export function rotate(x: Float64Array, q: Float64Array, width: number): void {
-  const held = new Float64Array(width);
-  for (let row = 0; row < x.length; row += width) {
-    for (let i = 0; i < width; i++) held[i] = x[row + i];
-    let j = 0;
-    for (; j + 4 <= width; j += 4) {
-      let a = 0;
-      let b = 0;
-      let c = 0;
-      let d = 0;
-      for (let i = 0, at = j; i < width; i++, at += width) {
-        const value = held[i];
-        a += value * q[at];
-        b += value * q[at + 1];
-        c += value * q[at + 2];
-        d += value * q[at + 3];
-      }
-      x[row + j] = a;
-      x[row + j + 1] = b;
-      x[row + j + 2] = c;
-      x[row + j + 3] = d;
-    }
-    for (; j < width; j++) {
-      let sum = 0;
-      for (let i = 0; i < width; i++) sum += held[i] * q[i * width + j];
-      x[row + j] = sum;
-    }
-  }
-}
 
 /** The eigenvalues of a small symmetric matrix, descending, and its eigenvectors as columns. */
 export function smallEigenpairs(matrix: Float64Array, size: number): { values: Float64Array; vectors: Float64Array } {

@@ -1,6 +1,7 @@
 // Chebyshev-filtered subspace iteration, restarted by a Rayleigh–Ritz step after each filter.
 // It carries a whole block of vectors, so it finds a repeated eigenvalue as often as it repeats.
-import { orthonormalize, rotate, smallEigenpairs, symmetricProduct } from './block.js';
+import { rotate, symmetricProduct } from './block-products.js';
+import { orthonormalize, smallEigenpairs } from './block.js';
 import { requireInteger, requireNumber } from './errors.js';
 import { checkpoint } from './executor.js';
 import { spectrumEnds } from './lanczos.js';

@@ -5,6 +5,16 @@ export interface Simd {
   readonly buffer: ArrayBuffer;
   multiplyPanel(rows: number, offsets: number, indices: number, values: number, x: number, y: number): void;
   multiplyVector: Simd['multiplyPanel'];
+  addProduct(
+    rows: number,
+    inner: number,
+    width: number,
+    a: number,
+    rowStep: number,
+    innerStep: number,
+    b: number,
+    c: number,
+  ): void;
   relaxTiles(
     tiles: number,
     dimensions: number,

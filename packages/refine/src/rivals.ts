@@ -80,7 +80,8 @@ function sortingByDegree(counts: LinkCounts): number {
 export function seemIndependent(ours: LinkCounts, theirs: LinkCounts): boolean {
   const { dcbm, pabm } = degreeEvidence(theirs);
   const lead = Math.max(dcbm, pabm) + logPartition(theirs) - independentEvidence(ours) - logPartition(ours);
-  return lead + STRONG < NEAR_TIE * ours.labels.length && sortingByDegree(ours) - sortingByDegree(theirs) < MORE_SORTED;
+  if (lead + STRONG >= NEAR_TIE * ours.labels.length) return false;
+  return ours === theirs || sortingByDegree(ours) - sortingByDegree(theirs) < MORE_SORTED;
 }
 
 /** How well SBM, DCBM and PABM explain the network, given its communities. */
