@@ -12,7 +12,9 @@ import { lookUp } from './registry.js';
 import type { Clusterer, FitOptions } from './types.js';
 
 /** With no `k`, `auto` stops by itself, at this K at the latest; other methods try every K up to theirs. */
-const DEFAULT_MAX_K = { auto: 64, other: 10 };
+const DEFAULT_MAX_K = { auto: 64, large: 27, other: 10 };
+/** Past this many nodes, each K in the dozens takes the better part of a minute. */
+const LARGE = 15_000;
 /** A fit holds a few n × K tables of 8-byte numbers. */
 const MAX_TABLE = 2e8;
 
@@ -45,7 +47,11 @@ function requireChoice(name: string, value: string | undefined, choices: readonl
 function planRange(nodes: number, k: FitOptions['k'], auto: boolean, known?: KnownLabels): KRange {
   const named = Math.max(1, known?.names.length ?? 0);
   if (k === undefined && !known?.hasInit) {
-    const max = Math.min(nodes, DEFAULT_MAX_K[auto ? 'auto' : 'other'], Math.floor(MAX_TABLE / nodes));
+    const max = Math.min(
+      nodes,
+      DEFAULT_MAX_K[auto ? (nodes > LARGE ? 'large' : 'auto') : 'other'],
+      Math.floor(MAX_TABLE / nodes),
+    );
     return { min: named, max: Math.max(named, max), open: true };
   }
   const { min, max } = typeof k === 'object' && k !== null ? k : { min: k ?? named, max: k ?? named };

@@ -4,8 +4,8 @@ import { bestOfRestarts, fillEmptyGroups, MAX_LLOYD_STEPS, moveCentres } from '.
 import type { Partitioner } from './types.js';
 
 const RESTARTS = 10;
-/** Enough points to place a centre well. More than this many a group are sampled. */
-const POINTS_A_GROUP = 300;
+/** The points sampled for each group: enough to place its centre, and fewer where the groups are many. */
+const SAMPLE = { most: 300, least: 80, total: 5400 };
 /** The descent ends when no more than this share of the points change group. */
 const SETTLED = 0.002;
 
@@ -56,7 +56,7 @@ function sampleRows(points: DenseMatrix, rows: number, seed: number): DenseMatri
 export const lloydPartitioner: Partitioner = {
   name: 'lloyd',
   async partition(points, k, options = {}) {
-    const enough = POINTS_A_GROUP * k;
+    const enough = Math.min(SAMPLE.most * k, Math.max(SAMPLE.total, SAMPLE.least * k));
     const sample = k >= 1 && points.rows > enough ? sampleRows(points, enough, options.seed ?? 0) : points;
     const settings = { ...options, restarts: RESTARTS };
     const found = await bestOfRestarts(

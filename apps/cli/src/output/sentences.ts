@@ -26,7 +26,7 @@ export function zeroSentences(result: FitResult): string[] {
   const { share, unlinked, structural, fdr } = countZeros(result);
   const inModel =
     share > 0
-      ? `${percent(share)} of the model's popularities are structural zeros.`
+      ? `Structural zeros are ${percent(share)} of the model's popularities.`
       : 'The model has no structural zeros.';
   if (unlinked === 0) return [inModel, 'Every node has a link into every other community.'];
   const pairs = result.ids.length * (result.k - 1);
