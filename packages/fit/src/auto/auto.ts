@@ -11,7 +11,7 @@ import type { Plan } from '../plan.js';
 import { chooseByEvidence } from './choose-k.js';
 import { guideStarts } from './guided.js';
 import { withoutSaturatedHubs } from './hubs.js';
-import { exploreBest, keepsLinksInside, prepareSearch } from './search.js';
+import { callsForCut, exploreBest, prepareSearch } from './search.js';
 import { prepareStarts, type Start } from './starts.js';
 
 export function prepareAuto(graph: Graph, plan: Plan, journal: Journal): Method {
@@ -46,7 +46,7 @@ export function prepareAuto(graph: Graph, plan: Plan, journal: Journal): Method 
         return plan.refiner ? start : settle(await exploreBest(graph, [start], plan));
       }
       const found = await search(k);
-      const cut = !found.misfit.fits && keepsLinksInside(graph, found) ? await tightestCut(k) : undefined;
+      const cut = callsForCut(graph, found) ? await tightestCut(k) : undefined;
       return { ...(cut ?? (await settle(found))), misfit: found.misfit };
     },
     chooseK() {

@@ -6,7 +6,7 @@ import type { Journal } from '../journal.js';
 import type { Choice } from '../labelling.js';
 import type { KRange, Plan } from '../plan.js';
 import { keepScores, type Score, type Scores } from './k-scores.js';
-import { keepsLinksInside, type Found } from './search.js';
+import { callsForCut, type Found } from './search.js';
 import type { Starts } from './starts.js';
 
 /** An open range ends after this many K in a row bring no progress. */
@@ -53,8 +53,7 @@ export async function chooseByEvidence(graph: Graph, tools: Tools, plan: Plan, j
   await scan(plan.range, scores, starts.cheap ? GROWTH.cheap : GROWTH.dear);
 
   const likeliest = scores.best(byEither).k;
-  const found = likeliest > 1 ? await search(likeliest) : undefined;
-  if (found && !found.misfit.fits && keepsLinksInside(graph, found)) {
+  if (likeliest > 1 && callsForCut(graph, await search(likeliest))) {
     journal.notes.add('The model does not fit even at the K that suits it best, so K counts the tightly knit groups.');
     // That curve has a broad top, so a closer look is not worth seconds for each K.
     return starts.cheap ? climb(plan.range, () => scores.best(byGroups), scores.at) : scores.best(byGroups);

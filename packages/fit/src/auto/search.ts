@@ -1,6 +1,5 @@
 // The search for the likeliest labels at one K.
 import type { Graph } from '@spabm/graph';
-import type { Partition } from '@spabm/linalg';
 import { assortativity, exploreStarts, measureMisfit, type Misfit, type Sample } from '@spabm/refine';
 
 import { bestBy, memo } from '../memo.js';
@@ -19,7 +18,7 @@ export async function exploreBest(graph: Graph, starts: readonly Start[], plan: 
   return bestBy(named, ({ evidence }) => evidence);
 }
 
-/** Explores the cheapest start and the paper's cut, unless the cut is dear and the former already gives a model that fits. */
+/** Explores the cheapest start and the paper's cut. A dear cut is skipped if the model already fits without it. */
 export function prepareSearch(graph: Graph, starts: Starts, plan: Plan): (k: number) => Promise<Found> {
   const checked = async (explored: Explored): Promise<Found> => {
     plan.run.onProgress?.({ stage: 'checking the fit', done: 0, total: 1 });
@@ -37,8 +36,12 @@ export function prepareSearch(graph: Graph, starts: Starts, plan: Plan): (k: num
   });
 }
 
-/** Whether the communities are groups that a cut could find, unlike the two sides of a bipartite network. */
-export function keepsLinksInside(graph: Graph, partition: Partition): boolean {
-  const { modularity, evidence } = assortativity(graph, partition);
+/**
+ * Whether to leave the model for a cut: it does not fit, and the communities are groups that a cut could find, unlike
+ * the two sides of a bipartite network.
+ */
+export function callsForCut(graph: Graph, found: Found): boolean {
+  if (found.misfit.fits) return false;
+  const { modularity, evidence } = assortativity(graph, found);
   return modularity > 0 && evidence > 0;
 }
