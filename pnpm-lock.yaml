@@ -75,6 +75,9 @@ importers:
 
   apps/bench:
     dependencies:
+      '@spabm/core':
+        specifier: workspace:^
+        version: link:../../packages/core
       '@spabm/elastic-net':
         specifier: workspace:^
         version: link:../../packages/elastic-net
@@ -143,6 +146,9 @@ importers:
         specifier: 5.4.0
         version: 5.4.0
     devDependencies:
+      '@spabm/core':
+        specifier: workspace:^
+        version: link:../../packages/core
       '@spabm/elastic-net':
         specifier: workspace:^
         version: link:../../packages/elastic-net
@@ -186,8 +192,13 @@ importers:
         specifier: 4.6.7
         version: 4.6.7
 
+  packages/core: {}
+
   packages/elastic-net:
     dependencies:
+      '@spabm/core':
+        specifier: workspace:^
+        version: link:../core
       '@spabm/linalg':
         specifier: workspace:^
         version: link:../linalg
@@ -197,6 +208,9 @@ importers:
 
   packages/fit:
     dependencies:
+      '@spabm/core':
+        specifier: workspace:^
+        version: link:../core
       '@spabm/elastic-net':
         specifier: workspace:^
         version: link:../elastic-net
@@ -221,28 +235,34 @@ importers:
 
   packages/graph:
     dependencies:
+      '@spabm/core':
+        specifier: workspace:^
+        version: link:../core
+    devDependencies:
       '@spabm/linalg':
         specifier: workspace:^
         version: link:../linalg
-    devDependencies:
       graphology:
         specifier: 0.26.0
         version: 0.26.0(graphology-types@0.24.8)
 
   packages/io:
     dependencies:
+      '@spabm/core':
+        specifier: workspace:^
+        version: link:../core
       '@spabm/graph':
         specifier: workspace:^
         version: link:../graph
-      '@spabm/linalg':
-        specifier: workspace:^
-        version: link:../linalg
       saxes:
         specifier: 6.0.0
         version: 6.0.0
 
   packages/linalg:
     dependencies:
+      '@spabm/core':
+        specifier: workspace:^
+        version: link:../core
       ml-matrix:
         specifier: 6.15.1
         version: 6.15.1
@@ -252,6 +272,9 @@ importers:
 
   packages/metrics:
     dependencies:
+      '@spabm/core':
+        specifier: workspace:^
+        version: link:../core
       '@spabm/linalg':
         specifier: workspace:^
         version: link:../linalg
@@ -261,6 +284,9 @@ importers:
 
   packages/node:
     dependencies:
+      '@spabm/core':
+        specifier: workspace:^
+        version: link:../core
       '@spabm/fit':
         specifier: workspace:^
         version: link:../fit
@@ -276,18 +302,18 @@ importers:
 
   packages/penalties:
     dependencies:
-      '@spabm/linalg':
+      '@spabm/core':
         specifier: workspace:^
-        version: link:../linalg
+        version: link:../core
 
   packages/queue:
     dependencies:
+      '@spabm/core':
+        specifier: workspace:^
+        version: link:../core
       '@spabm/fit':
         specifier: workspace:^
         version: link:../fit
-      '@spabm/linalg':
-        specifier: workspace:^
-        version: link:../linalg
       '@spabm/metrics':
         specifier: workspace:^
         version: link:../metrics
@@ -319,6 +345,9 @@ importers:
 
   packages/refine:
     dependencies:
+      '@spabm/core':
+        specifier: workspace:^
+        version: link:../core
       '@spabm/graph':
         specifier: workspace:^
         version: link:../graph
@@ -337,15 +366,15 @@ importers:
 
   packages/report:
     dependencies:
+      '@spabm/core':
+        specifier: workspace:^
+        version: link:../core
       '@spabm/fit':
         specifier: workspace:^
         version: link:../fit
       '@spabm/graph':
         specifier: workspace:^
         version: link:../graph
-      '@spabm/linalg':
-        specifier: workspace:^
-        version: link:../linalg
       '@spabm/spabm-model':
         specifier: workspace:^
         version: link:../spabm-model
@@ -383,6 +412,9 @@ importers:
 
   packages/simulate:
     dependencies:
+      '@spabm/core':
+        specifier: workspace:^
+        version: link:../core
       '@spabm/graph':
         specifier: workspace:^
         version: link:../graph
@@ -392,6 +424,9 @@ importers:
 
   packages/spabm-model:
     dependencies:
+      '@spabm/core':
+        specifier: workspace:^
+        version: link:../core
       '@spabm/graph':
         specifier: workspace:^
         version: link:../graph
@@ -414,6 +449,9 @@ importers:
 
   packages/spectral:
     dependencies:
+      '@spabm/core':
+        specifier: workspace:^
+        version: link:../core
       '@spabm/linalg':
         specifier: workspace:^
         version: link:../linalg

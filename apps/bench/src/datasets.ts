@@ -2,9 +2,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-
+import { InputError } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
-import { InputError } from '@spabm/linalg';
 
 const FOLDER = process.env.SPABM_DATA ?? fileURLToPath(new URL('../../../../shared/data', import.meta.url));
 

@@ -1,4 +1,4 @@
-import { isInputError } from '@spabm/linalg';
+import { isInputError } from '@spabm/core';
 import { CommanderError, type Command } from 'commander';
 
 /** Each is the `command` of the file with its name in commands/, which is loaded only when asked for. */

@@ -1,6 +1,7 @@
 import { inspect } from 'node:util';
-import { isInputError } from '@spabm/linalg';
+import { isInputError } from '@spabm/core';
 import { CommanderError } from 'commander';
+
 import { say } from './terminal/streams.js';
 
 export const STATUS = { done: 0, failed: 1, badInput: 2 } as const;

@@ -1,5 +1,6 @@
-import { InputError } from '@spabm/linalg';
+import { InputError } from '@spabm/core';
 import { Command } from 'commander';
+
 import { say } from './terminal/streams.js';
 import { VERSION } from './version.js';
 

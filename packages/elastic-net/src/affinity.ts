@@ -1,4 +1,5 @@
-import { InputError, transpose, type SparseMatrix } from '@spabm/linalg';
+import { InputError, type SparseMatrix } from '@spabm/core';
+import { transpose } from '@spabm/linalg';
 
 /** Writes the row of |a| + |b| from place `to` on, and returns the place after it. */
 function mergeRows(

@@ -1,4 +1,4 @@
-import { serialExecutor, type RunOptions, type SparseMatrix, type Task } from '@spabm/linalg';
+import { serialExecutor, type RunOptions, type SparseMatrix, type Task } from '@spabm/core';
 
 import type { Problem } from './problem.js';
 import type { SelfRepresentation } from './types.js';

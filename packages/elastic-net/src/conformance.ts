@@ -1,5 +1,6 @@
-import { createRandom, type SparseMatrix } from '@spabm/linalg';
-import { runTrials } from '@spabm/linalg/conformance';
+import type { SparseMatrix } from '@spabm/core';
+import { runTrials } from '@spabm/core/conformance';
+import { createRandom } from '@spabm/linalg';
 
 import { kktResidual } from './kkt.js';
 import { requireSparse, toRows, toSparse } from './matrix.js';

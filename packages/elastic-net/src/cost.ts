@@ -1,4 +1,4 @@
-import type { SparseMatrix } from '@spabm/linalg';
+import type { SparseMatrix } from '@spabm/core';
 
 import { PANEL_WIDTH } from './panel.js';
 import type { Cost, SolveOptions } from './types.js';

@@ -1,4 +1,5 @@
-import { checkpoint, transpose, type SparseMatrix } from '@spabm/linalg';
+import { checkpoint, type SparseMatrix } from '@spabm/core';
+import { transpose } from '@spabm/linalg';
 
 import { nonzeroPoints } from './batches.js';
 import { PANEL_WIDTH } from './panel.js';

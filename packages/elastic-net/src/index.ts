@@ -1,4 +1,4 @@
-import type { Task } from '@spabm/linalg';
+import type { Task } from '@spabm/core';
 
 import { candidateTask } from './candidates.js';
 import { coordinateTask } from './coordinate.js';

@@ -1,4 +1,5 @@
-import { multiply, type SparseMatrix } from '@spabm/linalg';
+import type { SparseMatrix } from '@spabm/core';
+import { multiply } from '@spabm/linalg';
 
 import type { SolveOptions } from './types.js';
 

@@ -1,4 +1,4 @@
-import { InputError, type DenseMatrix, type SparseMatrix } from '@spabm/linalg';
+import { InputError, type DenseMatrix, type SparseMatrix } from '@spabm/core';
 
 import type { Matrix } from './types.js';
 

@@ -1,4 +1,4 @@
-import type { SparseMatrix } from '@spabm/linalg';
+import type { SparseMatrix } from '@spabm/core';
 
 import { descendCoordinates } from './coordinate.js';
 import { PlainPanel } from './plain-panel.js';

@@ -1,5 +1,5 @@
 // Elastic net subspace clustering (You, Li, Robinson and Vidal, 2016).
-import { requireInteger, type SparseMatrix } from '@spabm/linalg';
+import { requireInteger, type SparseMatrix } from '@spabm/core';
 
 import { affinityFromWeights } from './affinity.js';
 import { coordinateSolver } from './coordinate.js';

@@ -1,4 +1,4 @@
-import { InputError, requireInteger, requireNumber, type SparseMatrix } from '@spabm/linalg';
+import { InputError, requireInteger, requireNumber, type SparseMatrix } from '@spabm/core';
 
 import { requireSparse } from './matrix.js';
 import type { SolveOptions } from './types.js';

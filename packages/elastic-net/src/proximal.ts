@@ -1,5 +1,6 @@
 // Accelerated proximal gradient (Beck and Teboulle, 2009) with adaptive restart (O'Donoghue and Candès, 2015).
-import { createRandom, multiply, transpose, type SparseMatrix } from '@spabm/linalg';
+import type { SparseMatrix } from '@spabm/core';
+import { createRandom, multiply, transpose } from '@spabm/linalg';
 
 import { defineBatchTask, solveBatches, type Batch } from './batches.js';
 import { choosePanel } from './choose-panel.js';

@@ -1,5 +1,6 @@
 // The ordinary elastic net is one row of a self-representation: the columns of X are points, and so is y.
-import { InputError, multiply, requireNumber, transpose, type SparseMatrix } from '@spabm/linalg';
+import { InputError, requireNumber, type SparseMatrix } from '@spabm/core';
+import { multiply, transpose } from '@spabm/linalg';
 
 import { descendCoordinates } from './coordinate.js';
 import { prepareLars } from './lars.js';

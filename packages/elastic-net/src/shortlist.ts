@@ -1,4 +1,5 @@
-import { createRandom, deriveSeed, transpose, type SparseMatrix } from '@spabm/linalg';
+import type { SparseMatrix } from '@spabm/core';
+import { createRandom, deriveSeed, transpose } from '@spabm/linalg';
 
 import type { Problem } from './problem.js';
 

@@ -16,7 +16,7 @@ const WIDTH = PANEL_WIDTH;
 export async function createSimdPanel({ points, squaredNorms, l1, l2 }: Problem): Promise<Panel | undefined> {
   const { rows, columns, offsets, indices, values } = points;
   const entries = offsets[rows];
-  const kernel = await loadKernel({
+  const kernel = loadKernel({
     offsets: rows + 1,
     addresses: entries,
     values: values ? entries : 0,

@@ -20,7 +20,7 @@ export async function createSimdShortlistSolver(problem: Problem): Promise<Short
   const { points, l1, l2, tolerance, maxIterations } = problem;
   const { rows, columns, offsets, indices, values } = points;
   if (values) return undefined;
-  const kernel = await loadKernel({
+  const kernel = loadKernel({
     offsets: rows + 1,
     addresses: offsets[rows],
     marks: (columns * MARK_BYTES) / 4,

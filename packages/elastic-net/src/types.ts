@@ -1,4 +1,4 @@
-import type { DenseMatrix, RunOptions, SparseMatrix } from '@spabm/linalg';
+import type { DenseMatrix, RunOptions, SparseMatrix } from '@spabm/core';
 
 export interface SolveOptions extends RunOptions {
   /** The weight of ‖w‖₁. */

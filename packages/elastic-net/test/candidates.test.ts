@@ -1,4 +1,5 @@
-import { transpose, type SparseMatrix } from '@spabm/linalg';
+import type { SparseMatrix } from '@spabm/core';
+import { transpose } from '@spabm/linalg';
 import { describe, expect, it } from 'vitest';
 
 import { candidateSolver, elasticNet, larsSolver } from '../src/index.js';

@@ -1,4 +1,5 @@
-import { createRandom, type SparseMatrix } from '@spabm/linalg';
+import type { SparseMatrix } from '@spabm/core';
+import { createRandom } from '@spabm/linalg';
 import { Matrix, solve } from 'ml-matrix';
 
 import { toRows, toSparse } from '../src/matrix.js';

@@ -1,10 +1,10 @@
-import { InputError, serialExecutor, type Executor, type Progress } from '@spabm/linalg';
-import fc from 'fast-check';
+import { InputError, serialExecutor, type Executor, type Progress } from '@spabm/core';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 
 import { candidateSolver, coordinateSolver, kktResidual, larsSolver, proximalSolver, tasks } from '../src/index.js';
 import { toRows, toSparse } from '../src/matrix.js';
 import { graph, largestDifference, normalRows, plantedGraph, range, solveByEnumeration } from './helpers.js';
+import fc from 'fast-check';
 
 const TIED_GRAPHS = {
   star: graph(20, (low) => low === 0),

@@ -1,8 +1,8 @@
 // The paper's affinity: each node's links written as a sparse mix of the other nodes' links.
+import { InputError, type SparseMatrix } from '@spabm/core';
 import { affinityFromWeights, candidateSolver, coordinateSolver, exactCost } from '@spabm/elastic-net';
 import type { ElasticNetSolver } from '@spabm/elastic-net';
 import type { Graph } from '@spabm/graph';
-import { InputError, type SparseMatrix } from '@spabm/linalg';
 
 import type { Journal } from './journal.js';
 import type { Plan } from './plan.js';

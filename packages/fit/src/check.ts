@@ -1,6 +1,6 @@
 // The fit check, in numbers and in words.
+import type { Partition } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
-import type { Partition } from '@spabm/linalg';
 import { compareModels, type Misfit } from '@spabm/refine';
 
 import type { FitCheck } from './types.js';

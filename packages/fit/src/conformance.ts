@@ -1,6 +1,6 @@
+import { runTrials } from '@spabm/core/conformance';
 import { graphFromEdges, type Graph } from '@spabm/graph';
 import { createRandom } from '@spabm/linalg';
-import { runTrials } from '@spabm/linalg/conformance';
 
 import { findCommunities } from './communities.js';
 import type { Clusterer } from './types.js';

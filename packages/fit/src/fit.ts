@@ -1,5 +1,5 @@
+import { checkpoint } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
-import { checkpoint } from '@spabm/linalg';
 import { labelConfidence, measureMisfit } from '@spabm/refine';
 import { createModel, summarizeBlocks, testZeros } from '@spabm/spabm-model';
 

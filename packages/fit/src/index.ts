@@ -8,5 +8,5 @@ export type * from './types.js';
 
 // What goes in and comes out, so that this one package is enough.
 export { graphFromEdges, graphFromGraphology, graphFromMatrix, type Graph } from '@spabm/graph';
-export { InputError } from '@spabm/linalg';
+export { InputError } from '@spabm/core';
 export { likeliestLinks, parseModel, serializeModel, type Model } from '@spabm/spabm-model';

@@ -1,5 +1,5 @@
+import { InputError } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
-import { InputError } from '@spabm/linalg';
 
 import type { FitOptions, NodeLabels } from './types.js';
 

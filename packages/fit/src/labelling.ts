@@ -1,4 +1,4 @@
-import { InputError, type Partition } from '@spabm/linalg';
+import { InputError, type Partition } from '@spabm/core';
 import type { Misfit } from '@spabm/refine';
 
 import type { Selection } from './types.js';

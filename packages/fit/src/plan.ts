@@ -1,7 +1,7 @@
 // The options, checked and resolved before any long work starts.
+import { InputError, requireInteger, requireNumber, type RunOptions } from '@spabm/core';
 import type { ElasticNetSolver } from '@spabm/elastic-net';
 import type { Graph } from '@spabm/graph';
-import { InputError, requireInteger, requireNumber, type RunOptions } from '@spabm/linalg';
 import type { Penalty } from '@spabm/penalties';
 import type { Refiner } from '@spabm/refine';
 import { rankOneEstimator, shrunkEstimator, type Estimator } from '@spabm/spabm-model';

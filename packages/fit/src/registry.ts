@@ -1,6 +1,6 @@
 // The built-in implementations, and finding one by name among them and the user's plug-ins.
+import { InputError } from '@spabm/core';
 import { candidateSolver, coordinateSolver, larsSolver, proximalSolver } from '@spabm/elastic-net';
-import { InputError } from '@spabm/linalg';
 import { empiricalPenalty, nonSeparablePenalty, separablePenalty, type Penalty } from '@spabm/penalties';
 import { gibbsRefiner, localSearchRefiner } from '@spabm/refine';
 import { rankOneEstimator, shrunkEstimator } from '@spabm/spabm-model';

@@ -1,5 +1,5 @@
+import type { Partition } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
-import type { Partition } from '@spabm/linalg';
 import { empiricalPenalty, separablePenalty } from '@spabm/penalties';
 import { trimSupport } from '@spabm/spabm-model';
 

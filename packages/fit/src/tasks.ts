@@ -1,4 +1,4 @@
-import type { Task } from '@spabm/linalg';
+import type { Task } from '@spabm/core';
 
 /** The built-in task of that name, for an executor's threads. Loads only the package that holds it. */
 export async function findTask(name: string): Promise<Task<unknown, unknown, unknown> | undefined> {

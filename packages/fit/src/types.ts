@@ -1,6 +1,7 @@
+import type { RunOptions, SparseMatrix } from '@spabm/core';
 import type { ElasticNetSolver } from '@spabm/elastic-net';
 import type { Graph } from '@spabm/graph';
-import type { EigenSolver, RunOptions, SparseMatrix } from '@spabm/linalg';
+import type { EigenSolver } from '@spabm/linalg';
 import type { Penalty } from '@spabm/penalties';
 import type { Refiner } from '@spabm/refine';
 import type { BlockSummary, Estimator, Model, Zeros } from '@spabm/spabm-model';

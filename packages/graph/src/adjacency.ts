@@ -1,4 +1,4 @@
-import type { SparseMatrix } from '@spabm/linalg';
+import type { SparseMatrix } from '@spabm/core';
 
 /** A band of rows should hold about this many entries, so that it is sorted within the cache. */
 const BAND_ENTRIES = 1 << 15;

@@ -1,4 +1,5 @@
-import { InputError } from '@spabm/linalg';
+import { InputError } from '@spabm/core';
+
 import { graphFromPairs } from './from-pairs.js';
 import type { Graph } from './types.js';
 

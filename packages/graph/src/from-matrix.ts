@@ -1,4 +1,5 @@
-import { InputError, requireNumber } from '@spabm/linalg';
+import { InputError, requireNumber } from '@spabm/core';
+
 import { graphFromPairs } from './from-pairs.js';
 import type { AdjacencyMatrix, Graph, MatrixOptions } from './types.js';
 

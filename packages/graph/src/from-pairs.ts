@@ -1,4 +1,5 @@
-import { InputError } from '@spabm/linalg';
+import { InputError } from '@spabm/core';
+
 import { adjacencyFromPairs } from './adjacency.js';
 import { canonicalOrder } from './order.js';
 import type { Graph } from './types.js';

@@ -1,4 +1,4 @@
-import type { DenseMatrix, SparseMatrix } from '@spabm/linalg';
+import type { DenseMatrix, SparseMatrix } from '@spabm/core';
 
 /** A simple undirected graph. Its nodes stand in the canonical order of their ids, however they were given. */
 export interface Graph {

@@ -1,4 +1,5 @@
-import { InputError } from '@spabm/linalg';
+import { InputError } from '@spabm/core';
+
 import { EntryList } from './entries.js';
 import { LIMITS, requireWithin } from './limits.js';
 import { RemarkLog } from './messages.js';

@@ -1,5 +1,6 @@
-import { isInputError } from '@spabm/linalg';
-import { runTrials } from '@spabm/linalg/conformance';
+import { isInputError } from '@spabm/core';
+import { runTrials } from '@spabm/core/conformance';
+
 import { readGraph } from './read-graph.js';
 import type { GraphReader, ReadResult } from './types.js';
 

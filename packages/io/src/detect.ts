@@ -1,5 +1,6 @@
 // Chooses the reader for a file. Each built-in one is loaded only when it is needed.
-import { InputError } from '@spabm/linalg';
+import { InputError } from '@spabm/core';
+
 import type { NodeSink } from './collector.js';
 import type { OpenInput } from './input/open.js';
 import { quote } from './messages.js';

@@ -1,4 +1,4 @@
-import { InputError, isInputError } from '@spabm/linalg';
+import { InputError, isInputError } from '@spabm/core';
 
 const LONGEST_QUOTE = 60;
 const LONGEST_LIST = 12;

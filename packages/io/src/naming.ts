@@ -1,5 +1,6 @@
 // Turns a file's node attributes into ids and classes.
-import { InputError } from '@spabm/linalg';
+import { InputError } from '@spabm/core';
+
 import type { Collector } from './collector.js';
 import { quote, quoteAll } from './messages.js';
 

@@ -1,5 +1,6 @@
+import { checkpoint, InputError, requireNumber } from '@spabm/core';
 import { graphFromPairs } from '@spabm/graph';
-import { checkpoint, InputError, requireNumber } from '@spabm/linalg';
+
 import { account } from './account.js';
 import { Collector } from './collector.js';
 import { applyDensity } from './density.js';

@@ -1,5 +1,6 @@
 // Tables that go with a graph: its nodes, their classes, and pairs of them.
-import { InputError } from '@spabm/linalg';
+import { InputError } from '@spabm/core';
+
 import { isZip, refuseUnsupported } from './detect.js';
 import { unguard } from './formula.js';
 import { withInput } from './input/open.js';

@@ -1,5 +1,5 @@
+import type { RunOptions } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
-import type { RunOptions } from '@spabm/linalg';
 
 /** A path, a file's bytes, or a stream of them such as `process.stdin`. Any of them may be gzipped. */
 export type Source = string | URL | Uint8Array | AsyncIterable<Uint8Array | string>;

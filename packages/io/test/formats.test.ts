@@ -1,10 +1,11 @@
-import { isInputError } from '@spabm/linalg';
-import fc from 'fast-check';
 import { gzipSync } from 'node:zlib';
+import { isInputError } from '@spabm/core';
 import { describe, expect, it } from 'vitest';
+
 import { readGraph } from '../src/index.js';
 import { EXPECTED, SAMPLES } from './samples.js';
 import { inPieces, outline, outlineOf, read, refusal } from './support.js';
+import fc from 'fast-check';
 
 const SAVED_AS: Record<string, (text: string) => Uint8Array> = {
   'a byte-order mark': (text) => Buffer.from(`\ufeff${text}`),

@@ -1,10 +1,11 @@
-import { graphFromEdges } from '@spabm/graph';
-import { InputError } from '@spabm/linalg';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { PassThrough } from 'node:stream';
 import { gzipSync } from 'node:zlib';
+import { InputError } from '@spabm/core';
+import { graphFromEdges } from '@spabm/graph';
 import { describe, expect, it } from 'vitest';
+
 import { checkGraphReader } from '../src/conformance.js';
 import { readGraph, type GraphReader } from '../src/index.js';
 import { SAMPLES } from './samples.js';

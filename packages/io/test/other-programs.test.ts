@@ -1,11 +1,12 @@
-import { isInputError } from '@spabm/linalg';
-import fc from 'fast-check';
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { isInputError } from '@spabm/core';
 import { beforeAll, describe, expect, it } from 'vitest';
+
 import { readGraph, readNodeTable, type ReadOptions } from '../src/index.js';
 import { hasPython, outline, read, refusal, runPython } from './support.js';
+import fc from 'fast-check';
 
 const OUTLINES = { from0: '0-1,1-2,2-3,4', from1: '1-2,2-3,3-4,5', named: 'Ann Lee-Bob,Bob-Cy,Cy-Dée,Eve' };
 const CLUBS = { 'Ann Lee': '1', Bob: '1', Cy: '2', Dée: '2', Eve: '3' };

@@ -1,12 +1,12 @@
 // Chebyshev-filtered subspace iteration, restarted by a Rayleigh–Ritz step after each filter.
 // It carries a whole block of vectors, so it finds a repeated eigenvalue as often as it repeats.
+import { checkpoint, requireInteger, requireNumber, type DenseMatrix } from '@spabm/core';
+
 import { rotate, symmetricProduct } from './block-products.js';
 import { orthonormalize, smallEigenpairs } from './block.js';
-import { requireInteger, requireNumber } from './errors.js';
-import { checkpoint } from './executor.js';
 import { spectrumEnds } from './lanczos.js';
 import { createRandom, deriveSeed } from './random.js';
-import type { DenseMatrix, EigenOptions, Eigenpairs, EigenSolver, Operator } from './types.js';
+import type { EigenOptions, EigenSolver, Eigenpairs, Operator } from './types.js';
 
 const DEFAULTS = { tolerance: 1e-8, maxIterations: 200, seed: 0 };
 /** Vectors carried beyond those asked for: convergence follows the gap between the last wanted and the last carried. */

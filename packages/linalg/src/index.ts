@@ -1,6 +1,4 @@
 export { chebyshevEigenSolver } from './chebyshev.js';
-export { InputError, isInputError, requireInteger, requireNumber } from './errors.js';
-export { checkpoint, serialExecutor } from './executor.js';
 export { spectrumEnds, type SpectrumEnds } from './lanczos.js';
 export { logGamma } from './log-gamma.js';
 export { nearestCentres, type NearestCentres } from './nearest.js';
@@ -9,3 +7,18 @@ export * from './rank-one.js';
 export { sparseOperator, type SparseOperatorOptions } from './sparse-operator.js';
 export { multiply, rowSums, transpose } from './sparse.js';
 export type * from './types.js';
+
+// These belong to @spabm/core, and stay here for the programs that import them from this package.
+export { checkpoint, InputError, isInputError, requireInteger, requireNumber, serialExecutor } from '@spabm/core';
+export type {
+  BlockModel,
+  DenseMatrix,
+  Executor,
+  ItemRunner,
+  MapOptions,
+  Partition,
+  Progress,
+  RunOptions,
+  SparseMatrix,
+  Task,
+} from '@spabm/core';

@@ -1,5 +1,6 @@
+import { InputError } from '@spabm/core';
+
 import { smallEigenpairs } from './block.js';
-import { InputError } from './errors.js';
 import { createRandom } from './random.js';
 import type { Operator } from './types.js';
 

@@ -1,5 +1,6 @@
+import type { DenseMatrix } from '@spabm/core';
+
 import { openSimd } from './simd.js';
-import type { DenseMatrix } from './types.js';
 
 const TILE = 16;
 

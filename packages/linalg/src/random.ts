@@ -1,6 +1,5 @@
+import { requireInteger } from '@spabm/core';
 import { xoroshiro128plusFromState } from 'pure-rand/generator/xoroshiro128plus';
-
-import { requireInteger } from './errors.js';
 
 export interface Random {
   /** Uniform on the open interval (0, 1). */

@@ -1,6 +1,6 @@
-import { InputError, requireInteger, requireNumber } from './errors.js';
+import { InputError, requireInteger, requireNumber, type SparseMatrix } from '@spabm/core';
+
 import { normalize, topEigenvector, type Product } from './rank-one-lanczos.js';
-import type { SparseMatrix } from './types.js';
 
 export interface RankOneOptions {
   /** The matrix is symmetric, and so must the fit be. Default false. */

@@ -1,3 +1,5 @@
+import { kernelLoader } from '@spabm/core';
+
 import { KERNEL_BASE64 } from './generated/kernel.js';
 
 /** The functions of assembly/kernel.ts, with the memory that their addresses refer to. */
@@ -26,21 +28,10 @@ export interface Simd {
   ): void;
 }
 
-const PAGE_BYTES = 65536;
-const MAX_BYTES = 2 ** 31;
-
-let compiled: WebAssembly.Module | undefined;
+const loadKernel = kernelLoader<Omit<Simd, 'buffer'>>(KERNEL_BASE64);
 
 /** The kernels on a fresh memory of this size; nothing if there is no WebAssembly SIMD or no room. */
 export function openSimd(bytes: number): Simd | undefined {
-  if (typeof WebAssembly === 'undefined' || bytes > MAX_BYTES) return undefined;
-  try {
-    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNEL_BASE64), (character) => character.charCodeAt(0)));
-    const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
-    const { exports } = new WebAssembly.Instance(compiled, { env: { memory } });
-    return { ...exports, buffer: memory.buffer } as unknown as Simd;
-  } catch {
-    // An engine without SIMD, a page's security policy or a lack of address space: the plain kernels serve.
-    return undefined;
-  }
+  const kernel = loadKernel({ all: Math.ceil(bytes / 4) });
+  return kernel && { ...kernel.exports, buffer: kernel.buffer };
 }

@@ -1,7 +1,8 @@
-import { InputError } from './errors.js';
+import { InputError, type SparseMatrix } from '@spabm/core';
+
 import { openSimd } from './simd.js';
 import { multiply } from './sparse.js';
-import type { Operator, SparseMatrix } from './types.js';
+import type { Operator } from './types.js';
 
 export interface SparseOperatorOptions {
   /** The diagonal of S, to make the operator S A S. */

@@ -1,4 +1,4 @@
-import type { SparseMatrix } from './types.js';
+import type { SparseMatrix } from '@spabm/core';
 
 export function transpose(matrix: SparseMatrix): SparseMatrix {
   const { rows, columns, offsets, indices, values } = matrix;

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
+import type { SparseMatrix } from '@spabm/core';
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
 
 import { rankOne, type RankOne } from '../src/rank-one.js';
 import { multiply, transpose } from '../src/sparse.js';
-import type { SparseMatrix } from '../src/types.js';
 
 function fromLists(lists: number[][], columns: number): SparseMatrix {
   const offsets = new Int32Array(lists.length + 1);

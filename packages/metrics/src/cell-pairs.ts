@@ -1,6 +1,6 @@
 // A cell is the nodes that share their community in each of two models. Between two cells both models' P have rank
 // one, so a sum over all n² pairs is a sum over pairs of cells of products of sums over nodes: O(n) for each cell.
-import { InputError, type Partition } from '@spabm/linalg';
+import { InputError, type Partition } from '@spabm/core';
 
 import { contingency, type Cell } from './contingency.js';
 

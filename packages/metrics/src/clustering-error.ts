@@ -1,4 +1,4 @@
-import { InputError } from '@spabm/linalg';
+import { InputError } from '@spabm/core';
 import { munkres } from 'munkres';
 
 import { contingency, type Cell, type Contingency } from './contingency.js';

@@ -1,4 +1,4 @@
-import { InputError } from '@spabm/linalg';
+import { InputError } from '@spabm/core';
 
 /** The distinct values of one labelling, in order of first appearance. */
 export interface Classes {

@@ -1,4 +1,4 @@
-import type { BlockModel } from '@spabm/linalg';
+import type { BlockModel } from '@spabm/core';
 
 import { sumOverBlocks, type Factor, type Side } from './cell-pairs.js';
 

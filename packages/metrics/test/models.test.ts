@@ -1,8 +1,8 @@
-import type { BlockModel } from '@spabm/linalg';
-import fc from 'fast-check';
+import type { BlockModel } from '@spabm/core';
 import { describe, expect, it } from 'vitest';
 
 import { estimationError, supportErrors } from '../src/index.js';
+import fc from 'fast-check';
 
 function models(n: number): fc.Arbitrary<BlockModel> {
   const exactly = (length: number) => ({ minLength: length, maxLength: length });

@@ -1,6 +1,7 @@
 import { mkdtempSync, rmdirSync, statSync, type BigIntStats } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
-import { InputError } from '@spabm/linalg';
+import { InputError } from '@spabm/core';
+
 import { ancestry } from './folders.js';
 
 const MAX_NAME_BYTES = 255;

@@ -1,4 +1,5 @@
-import { InputError } from '@spabm/linalg';
+import { InputError } from '@spabm/core';
+
 import type { LoadedPlugins } from './types.js';
 
 type Kind = Exclude<keyof LoadedPlugins, 'modules'>;

@@ -1,7 +1,8 @@
 import { statSync } from 'node:fs';
 import { isAbsolute, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { InputError } from '@spabm/linalg';
+import { InputError } from '@spabm/core';
+
 import { emptyLists, KINDS, listsOf } from './plugin-shape.js';
 import type { LoadedPlugins } from './types.js';
 

@@ -1,4 +1,4 @@
-import { InputError } from '@spabm/linalg';
+import { InputError } from '@spabm/core';
 
 /** One `map`, as every thread sees it. */
 export interface Assignment {

@@ -1,8 +1,7 @@
 // The entry point of each of the thread pool's workers.
 import { parentPort, workerData } from 'node:worker_threads';
-
+import type { Task } from '@spabm/core';
 import { findTask } from '@spabm/fit/tasks';
-import type { Task } from '@spabm/linalg';
 
 import { claimItems, hasUnclaimed, packError, withdraw, type Assignment, type Report } from './pool-protocol.js';
 

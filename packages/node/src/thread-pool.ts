@@ -1,8 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
-
-import { requireInteger, serialExecutor, type Executor, type MapOptions, type Task } from '@spabm/linalg';
+import { requireInteger, serialExecutor, type Executor, type MapOptions, type Task } from '@spabm/core';
 
 import { claimItems, hasUnclaimed, unpackError, withdraw, type Assignment, type Report } from './pool-protocol.js';
 

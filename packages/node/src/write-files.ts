@@ -1,12 +1,12 @@
 import { closeSync, existsSync, fsync, openSync, realpathSync, renameSync, rmSync, writeFile } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { promisify } from 'node:util';
+import { inChunks } from '@spabm/core';
+
 import { checkOutputs } from './check-outputs.js';
 import { makeFoldersFor } from './folders.js';
 import { withCleanupOnExit } from './on-exit.js';
 import type { OutputFile } from './types.js';
-
-const CHUNK_CHARACTERS = 1 << 18;
 
 type Content = NonNullable<OutputFile['content']>;
 
@@ -55,17 +55,9 @@ async function writeDraft(path: string, content: Content): Promise<void> {
 }
 
 /** Joins small pieces, since a write or an `await` for each line would cost more than making it. */
-async function* chunksOf(content: Content): AsyncGenerator<string | Uint8Array> {
-  if (typeof content === 'string' || content instanceof Uint8Array) return yield content;
-  if (Symbol.asyncIterator in content) return yield* content;
-  let chunk = '';
-  for (const piece of content) {
-    chunk += piece;
-    if (chunk.length < CHUNK_CHARACTERS) continue;
-    yield chunk;
-    chunk = '';
-  }
-  yield chunk;
+function chunksOf(content: Content): Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array> {
+  if (typeof content === 'string' || content instanceof Uint8Array) return [content];
+  return Symbol.asyncIterator in content ? content : inChunks(content);
 }
 
 /** Synchronous, so no signal can come between the renames. Every old file leaves before any new one arrives. */

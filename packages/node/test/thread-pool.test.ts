@@ -1,10 +1,9 @@
 import { execFileSync } from 'node:child_process';
-
+import { isInputError, type Task } from '@spabm/core';
 import { coordinateSolver, proximalSolver } from '@spabm/elastic-net';
-import { createRandom, isInputError, type Task } from '@spabm/linalg';
-import { afterEach, describe, expect, it } from 'vitest';
-
 import { adjacencyFromPairs } from '@spabm/graph';
+import { createRandom } from '@spabm/linalg';
+import { afterEach, describe, expect, it } from 'vitest';
 import type * as Source from '../src/thread-pool.js';
 
 // A worker runs built JavaScript, so these tests use the build.

@@ -1,6 +1,6 @@
 // The two penalties of the paper's Theorem 1 (Noroozi, Pensky and Rimal, Sparse Popularity Adjusted Stochastic
 // Block Model). They differ in whether the support is charged block by block or as a whole.
-import { requireNumber } from '@spabm/linalg';
+import { requireNumber } from '@spabm/core';
 
 import { choiceCost, logCount, sum } from './terms.js';
 import type { Penalty, PenaltySizes, PenaltyWeights } from './types.js';

@@ -1,4 +1,4 @@
-import { runTrials } from '@spabm/linalg/conformance';
+import { runTrials } from '@spabm/core/conformance';
 
 import type { Penalty, PenaltySizes } from './types.js';
 

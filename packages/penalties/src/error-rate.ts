@@ -1,4 +1,4 @@
-import { requireInteger } from '@spabm/linalg';
+import { requireInteger } from '@spabm/core';
 
 import { choiceCost } from './terms.js';
 

@@ -1,4 +1,4 @@
-import { InputError } from '@spabm/linalg';
+import { InputError } from '@spabm/core';
 import { safeParse, type $ZodType, type output } from 'zod/v4/core';
 
 /** Returns `data` if it fits the zod schema, and otherwise throws an `InputError` that names the first bad field. */

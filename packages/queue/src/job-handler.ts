@@ -1,5 +1,6 @@
-import { InputError } from '@spabm/linalg';
+import { InputError } from '@spabm/core';
 import { loadPlugins } from '@spabm/node';
+
 import type { JobHandler, JobKind } from './types.js';
 
 /** The default export of a module that runs these kinds of job on a thread. */

@@ -1,7 +1,8 @@
 import { availableParallelism } from 'node:os';
-import { requireInteger } from '@spabm/linalg';
+import { requireInteger } from '@spabm/core';
 import { loadPlugins } from '@spabm/node';
 import { Piscina } from 'piscina';
+
 import type { Outcome, ThreadOptions, ThreadRequest } from './types.js';
 
 export interface JobThreads {

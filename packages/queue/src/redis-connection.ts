@@ -1,5 +1,6 @@
-import { InputError } from '@spabm/linalg';
+import { InputError } from '@spabm/core';
 import { Redis } from 'ioredis';
+
 import { QueueError } from './errors.js';
 
 export const QUEUE_NAME = 'spabm';

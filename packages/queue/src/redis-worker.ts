@@ -1,7 +1,8 @@
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { requireNumber } from '@spabm/linalg';
+import { requireNumber } from '@spabm/core';
 import { WaitingError, Worker, type Job as StoredJob } from 'bullmq';
+
 import { startJobThreads } from './job-threads.js';
 import { connect, QUEUE_NAME } from './redis-connection.js';
 import type { Outcome, ServeJobsOptions } from './types.js';

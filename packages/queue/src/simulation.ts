@@ -1,6 +1,6 @@
+import type { BlockModel } from '@spabm/core';
 import { findCommunities, fit, type FitOptions } from '@spabm/fit';
 import type { Graph } from '@spabm/graph';
-import type { BlockModel } from '@spabm/linalg';
 import { clusteringError, estimationError, supportErrors } from '@spabm/metrics';
 import { chungLuModel, erdosRenyiModel, paperModel, sampleGraph, scaleToDegree, twoBlockModel } from '@spabm/simulate';
 import { rankOneEstimator } from '@spabm/spabm-model';

@@ -1,9 +1,9 @@
 // Scores of a partition as groups that keep their links to themselves. They ignore how links between groups are
 // spread, so finer structure, which PABM would take for further communities, does not sway them.
+import type { Partition } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
-import type { Partition } from '@spabm/linalg';
 
-import { countLinks, volumesOf } from './counts.js';
+import { countBlocks, volumesOf } from './counts.js';
 import { logPartition } from './evidence.js';
 
 export interface Assortativity {
@@ -23,7 +23,7 @@ function divergence(observed: number, expected: number): number {
 }
 
 export function assortativity(graph: Graph, partition: Partition): Assortativity {
-  const counts = countLinks(graph, partition);
+  const counts = countBlocks(graph, partition);
   const { k, ends } = counts;
   const edges = Math.max(1, graph.edges);
   let [normalizedCut, inside, expected, ownRates] = [0, 0, 0, 0];

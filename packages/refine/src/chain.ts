@@ -1,6 +1,8 @@
 // The state of the collapsed sampler: what the evidence would be with one node in each community, and moving it.
+import { degreeOf } from '@spabm/graph';
+
 import { BlockRates } from './block-rates.js';
-import { degreeOf, type LinkCounts } from './counts.js';
+import type { LinkCounts } from './counts.js';
 import { communityWeights, type Prior } from './prior.js';
 import { FEW_FACTORS, logRising } from './rising.js';
 

@@ -1,5 +1,5 @@
-import type { Partition } from '@spabm/linalg';
-import { runTrials } from '@spabm/linalg/conformance';
+import type { Partition } from '@spabm/core';
+import { runTrials } from '@spabm/core/conformance';
 import { sampleGraph, stochasticBlockModel } from '@spabm/simulate';
 
 import type { Refiner } from './types.js';

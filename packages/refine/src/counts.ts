@@ -1,5 +1,5 @@
-import type { Graph } from '@spabm/graph';
-import { InputError, requireInteger, type Partition, type SparseMatrix } from '@spabm/linalg';
+import { communitySizes, requirePartition, sumByCommunity, type Partition, type SparseMatrix } from '@spabm/core';
+import { countLinks, type Graph } from '@spabm/graph';
 
 /** A partition with the link counts that the evidence depends on. Its arrays are its own, to be changed in place. */
 export interface LinkCounts extends Partition {
@@ -11,31 +11,13 @@ export interface LinkCounts extends Partition {
   readonly sizes: Int32Array;
 }
 
-export function degreeOf({ offsets }: SparseMatrix, node: number): number {
-  return offsets[node + 1] - offsets[node];
-}
-
-function countNode({ k, adjacency, links, ends, sizes }: LinkCounts, labels: ArrayLike<number>, node: number): void {
-  const { offsets, indices } = adjacency;
-  const own = labels[node];
-  sizes[own]++;
-  for (let at = offsets[node]; at < offsets[node + 1]; at++) links[node * k + labels[indices[at]]]++;
-  for (let l = 0; l < k; l++) ends[own * k + l] += links[node * k + l];
-}
-
-export function countLinks({ adjacency }: Pick<Graph, 'adjacency'>, { k, labels }: Partition): LinkCounts {
-  const { rows } = adjacency;
-  requireInteger('k', k, 1);
-  if (labels.length !== rows) throw new InputError(`there are ${labels.length} labels for ${rows} nodes`);
-  const stray = labels.findIndex((label) => !(label >= 0 && label < k));
-  if (stray >= 0) requireInteger(`the label of node ${stray}`, labels[stray], 0, k - 1);
-
-  const [links, ends, sizes] = [new Int32Array(rows * k), new Float64Array(k * k), new Int32Array(k)];
-  const counts = { k, labels: new Int32Array(labels), adjacency, links, ends, sizes };
-  // The labels are read at random, so the narrower they are, the more of them stay in the cache.
-  const narrow = k <= 256 ? new Uint8Array(labels) : labels;
-  for (let node = 0; node < rows; node++) countNode(counts, narrow, node);
-  return counts;
+export function countBlocks(graph: Pick<Graph, 'adjacency'>, partition: Partition): LinkCounts {
+  requirePartition(graph, partition);
+  const { adjacency } = graph;
+  const { k, labels } = partition;
+  const links = countLinks(adjacency, partition);
+  const ends = sumByCommunity(links, partition);
+  return { k, labels: new Int32Array(labels), adjacency, links, ends, sizes: communitySizes(partition) };
 }
 
 /** The sum of the degrees in each community. */

@@ -1,8 +1,9 @@
 // The evidence ln p(A, z): edges are Poisson, and the popularities and block rates are integrated out.
+import type { Partition } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
-import { logGamma, type Partition } from '@spabm/linalg';
+import { logGamma } from '@spabm/linalg';
 
-import { countLinks, type LinkCounts } from './counts.js';
+import { countBlocks, type LinkCounts } from './counts.js';
 import { degreeWeights, fitPrior } from './prior.js';
 import type { EvidenceOptions } from './types.js';
 
@@ -32,5 +33,5 @@ export function logEvidence(counts: LinkCounts, weights: Float64Array): number {
 
 /** The log evidence of a partition, with both α at their likeliest. */
 export function partitionEvidence(graph: Graph, partition: Partition, options: EvidenceOptions = {}): number {
-  return logEvidence(countLinks(graph, partition), degreeWeights(graph, options.degreePower ?? 1));
+  return logEvidence(countBlocks(graph, partition), degreeWeights(graph, options.degreePower ?? 1));
 }

@@ -1,9 +1,10 @@
 // Collapsed Gibbs sampling of the labels, from the posterior that the evidence defines.
+import { checkpoint, requireInteger, type Partition } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
-import { checkpoint, createRandom, requireInteger, type Partition, type Random } from '@spabm/linalg';
+import { createRandom, type Random } from '@spabm/linalg';
 
 import { Chain } from './chain.js';
-import { countLinks, type LinkCounts } from './counts.js';
+import { countBlocks, type LinkCounts } from './counts.js';
 import { logEvidence } from './evidence.js';
 import { degreeWeights, samplingPrior } from './prior.js';
 import type { Sample, SampleOptions } from './types.js';
@@ -118,7 +119,7 @@ export async function sampleLabels(
   options: SampleOptions = {},
 ): Promise<Sample> {
   const { seed = 0, degreePower = 1, fixed, signal, onProgress } = options;
-  const counts = countLinks(graph, start);
+  const counts = countBlocks(graph, start);
   const { k } = counts;
   const nodes = counts.labels.length;
   const sweeps = requireInteger('sweeps', options.sweeps ?? defaultSweeps(counts), 1);

@@ -1,4 +1,4 @@
-import type { Task } from '@spabm/linalg';
+import type { Task } from '@spabm/core';
 
 import { misfitTask } from './misfit.js';
 import { exploreTask } from './refine.js';

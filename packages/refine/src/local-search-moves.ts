@@ -1,6 +1,6 @@
 // Predicts what moving a node would take off the residual, from the blocks' present singular vectors.
+import type { BlockModel } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
-import type { BlockModel } from '@spabm/linalg';
 
 export interface Move {
   readonly node: number;

@@ -1,7 +1,7 @@
 // Descent on the paper's penalised objective over the labels, each block keeping its nonzero rows as its support.
 // Predicted gains only propose moves: none is made unless the objective itself, computed afresh, falls.
+import { checkpoint, InputError, type Partition } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
-import { checkpoint, InputError, type Partition } from '@spabm/linalg';
 import type { Penalty } from '@spabm/penalties';
 import { penalizedObjective, rankOneEstimator } from '@spabm/spabm-model';
 

@@ -1,10 +1,10 @@
 // Whether the model describes a network: two statistics of it, beside those of a network drawn from its own fit.
-import type { Graph } from '@spabm/graph';
-import { deriveSeed, serialExecutor, sparseOperator, spectrumEnds } from '@spabm/linalg';
-import type { BlockModel, Operator, Partition, Task } from '@spabm/linalg';
+import { serialExecutor, type BlockModel, type Partition, type Task } from '@spabm/core';
+import { degreeOf, type Graph } from '@spabm/graph';
+import { deriveSeed, sparseOperator, spectrumEnds, type Operator } from '@spabm/linalg';
 import { sampleGraph } from '@spabm/simulate';
 
-import { countLinks, degreeOf } from './counts.js';
+import { countBlocks } from './counts.js';
 import { triangleClosure, type Closure } from './triangles.js';
 import type { Misfit, RefineOptions } from './types.js';
 
@@ -20,7 +20,7 @@ const TRIANGLE_MARGIN = 0.2;
 
 /** The Poisson maximum-likelihood fit, Λ[i,l] = d[i,l] / √e[z(i),l], which keeps every node's link counts. */
 function countingModel(graph: Network, partition: Partition): BlockModel {
-  const { k, labels, links, ends } = countLinks(graph, partition);
+  const { k, labels, links, ends } = countBlocks(graph, partition);
   const scales = ends.map((count) => (count > 0 ? 1 / Math.sqrt(count) : 0));
   const popularity = new Float64Array(links.length);
   for (let node = 0; node < labels.length; node++) {

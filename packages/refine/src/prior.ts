@@ -1,8 +1,9 @@
 // The prior on popularities. The nodes of community k share its links into community l in proportions drawn from
 // Dirichlet(α w), where w is a power of the degree, and α is one number for k = l and another for k ≠ l.
-import { requireNumber } from '@spabm/linalg';
+import { requireNumber } from '@spabm/core';
+import { degreeOf } from '@spabm/graph';
 
-import { degreeOf, type LinkCounts } from './counts.js';
+import type { LinkCounts } from './counts.js';
 import { maximize } from './maximize.js';
 import { logRising, sumLogRising } from './rising.js';
 

@@ -1,8 +1,9 @@
+import { serialExecutor, type Partition, type Task } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
-import { deriveSeed, serialExecutor, type Partition, type Task } from '@spabm/linalg';
+import { deriveSeed } from '@spabm/linalg';
 
 import { Chain } from './chain.js';
-import { countLinks } from './counts.js';
+import { countBlocks } from './counts.js';
 import { sampleLabels } from './gibbs.js';
 import { degreeWeights, samplingPrior } from './prior.js';
 import { seemIndependent } from './rivals.js';
@@ -48,7 +49,7 @@ export async function exploreStarts(
  */
 export async function settleLabels(graph: Graph, explored: Partition, options: RefineOptions = {}): Promise<Sample> {
   const independent = await sampleLabels(graph, explored, { ...options, degreePower: 0 });
-  if (seemIndependent(countLinks(graph, independent), countLinks(graph, explored))) return independent;
+  if (seemIndependent(countBlocks(graph, independent), countBlocks(graph, explored))) return independent;
   return sampleLabels(graph, explored, { ...options, degreePower: 1 });
 }
 
@@ -62,7 +63,7 @@ export const gibbsRefiner: Refiner = {
 
 /** The probability of each node's label given all the other labels, for labels that were not sampled. */
 export function labelConfidence(graph: Graph, partition: Partition): Float64Array {
-  const counts = countLinks(graph, partition);
+  const counts = countBlocks(graph, partition);
   const { k, labels } = counts;
   if (k === 1 || k === labels.length) return new Float64Array(labels.length).fill(1);
   const weights = degreeWeights(counts, seemIndependent(counts, counts) ? 0 : 1);

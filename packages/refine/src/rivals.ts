@@ -1,9 +1,9 @@
 // ln p(A | z) for one partition under SBM, DCBM and PABM. The evidence with degree weights uses the data twice and
 // cannot be set beside another model's. These can.
-import type { Graph } from '@spabm/graph';
-import type { Partition } from '@spabm/linalg';
+import type { Partition } from '@spabm/core';
+import { degreeOf, type Graph } from '@spabm/graph';
 
-import { countLinks, degreeOf, volumesOf, type LinkCounts } from './counts.js';
+import { countBlocks, volumesOf, type LinkCounts } from './counts.js';
 import { logBlocks, logPartition } from './evidence.js';
 import { degreeWeights, fitPrior, likeliestConcentration } from './prior.js';
 import { logRising, sumLogRising } from './rising.js';
@@ -86,7 +86,7 @@ export function seemIndependent(ours: LinkCounts, theirs: LinkCounts): boolean {
 
 /** How well SBM, DCBM and PABM explain the network, given its communities. */
 export function compareModels(graph: Graph, partition: Partition): ModelEvidence {
-  const counts = countLinks(graph, partition);
+  const counts = countBlocks(graph, partition);
   const { dcbm, pabm } = degreeEvidence(counts);
   const evenShares = volumesOf(counts).reduce((sum, volume, c) => sum - volume * Math.log(counts.sizes[c] || 1), 0);
   return { sbm: logBlocks(counts) + evenShares, dcbm, pabm: Math.max(pabm, independentEvidence(counts)) };

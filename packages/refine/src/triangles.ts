@@ -1,6 +1,6 @@
-import { createRandom, type BlockModel, type SparseMatrix } from '@spabm/linalg';
-
-import { degreeOf } from './counts.js';
+import type { BlockModel, SparseMatrix } from '@spabm/core';
+import { degreeOf, findEntry } from '@spabm/graph';
+import { createRandom } from '@spabm/linalg';
 
 /** Paths are drawn until enough have closed for an error of 3%, or until there is no hope of that. */
 const ENOUGH = { closed: 1000, drawn: 200_000 };
@@ -10,17 +10,6 @@ export interface Closure {
   readonly ratio: number;
   /** The variance of `ratio`, from the sampling of paths and from triangles arising at random. */
   readonly variance: number;
-}
-
-function linked({ offsets, indices }: SparseMatrix, a: number, b: number): boolean {
-  let low = offsets[a];
-  let high = offsets[a + 1];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (indices[middle] < b) low = middle + 1;
-    else high = middle;
-  }
-  return low < offsets[a + 1] && indices[low] === b;
 }
 
 /** Estimates how often two neighbours of a node are linked, with nodes weighted by degree so that no hub rules. */
@@ -41,7 +30,7 @@ export function triangleClosure(adjacency: SparseMatrix, { k, labels, popularity
     const a = indices[offsets[middle] + first];
     const b = indices[offsets[middle] + second];
     expected += Math.min(1, popularity[a * k + labels[b]] * popularity[b * k + labels[a]]);
-    if (!linked(adjacency, a, b)) continue;
+    if (findEntry(adjacency, a, b) < 0) continue;
     closed++;
     // Such a path is drawn with chance 2 / (ends · (degree − 1)), and a triangle holds three.
     triangles += (indices.length * (degree - 1)) / 6;

@@ -1,5 +1,5 @@
+import type { Partition, RunOptions } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
-import type { Partition, RunOptions } from '@spabm/linalg';
 
 export interface RefineOptions extends RunOptions {
   seed?: number;

@@ -1,17 +1,16 @@
 import { readFileSync } from 'node:fs';
-
+import { dataPath, hasData } from '#test-data';
+import type { Partition } from '@spabm/core';
 import { graphFromEdges, type Graph } from '@spabm/graph';
-import { createRandom, logGamma, type Partition } from '@spabm/linalg';
+import { createRandom, logGamma } from '@spabm/linalg';
 import { clusteringError } from '@spabm/metrics';
 import { degreeCorrectedModel, paperModel, sampleGraph, scaleToDegree } from '@spabm/simulate';
-import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
 
-import { dataPath, hasData } from '#test-data';
 import { BlockRates } from '../src/block-rates.js';
 import { Chain } from '../src/chain.js';
 import { checkRefiner } from '../src/conformance.js';
-import { countLinks } from '../src/counts.js';
+import { countBlocks } from '../src/counts.js';
 import {
   exploreStarts,
   gibbsRefiner,
@@ -21,6 +20,7 @@ import {
   settleLabels,
 } from '../src/index.js';
 import { degreeWeights, fitPrior, samplingPrior, type Prior } from '../src/prior.js';
+import fc from 'fast-check';
 
 const sum = (values: number[]) => values.reduce((a, b) => a + b, 0);
 const upTo = (count: number) => [...Array(count).keys()];
@@ -60,7 +60,7 @@ describe('the evidence', () => {
     fc.assert(
       fc.property(fc.nat(), fc.constantFrom(0, 1), (seed, degreePower) => {
         const { graph, partition } = randomCase(seed);
-        const prior = fitPrior(countLinks(graph, partition), degreeWeights(graph, degreePower));
+        const prior = fitPrior(countBlocks(graph, partition), degreeWeights(graph, degreePower));
         const evidence = partitionEvidence(graph, partition, { degreePower });
         expect(evidence).toBeCloseTo(directEvidence(graph, partition, prior), 4);
         for (const factor of [0.7, 1.4]) {
@@ -79,7 +79,7 @@ describe('the evidence', () => {
         const { k } = partition;
         const concentration = () => 10 ** (6 * random.uniform() - 2);
         const prior = { weights: degreeWeights(graph, power), within: concentration(), between: concentration() };
-        const chain = new Chain(countLinks(graph, partition), prior);
+        const chain = new Chain(countBlocks(graph, partition), prior);
         for (let move = 0; move < 20; move++) chain.move(random.integer(graph.ids.length), random.integer(k));
         const node = random.integer(graph.ids.length);
         const logs = upTo(k).map((c) => directEvidence(graph, { k, labels: chain.counts.labels.with(node, c) }, prior));
@@ -96,7 +96,7 @@ describe('the linear scores of a large network', () => {
   it.each([0, 1])('give the chances that the evidence does, at β = %d', (power) => {
     const model = scaleToDegree(paperModel({ n: 9000, k: 3, sigma: 0.8, omega: 0.8, seed: 1 }), 8);
     const graph = sampleGraph(model);
-    const counts = countLinks(graph, model);
+    const counts = countBlocks(graph, model);
     const prior = fitPrior(counts, degreeWeights(graph, power));
     const chain = new Chain(counts, prior);
     const linear = vi.spyOn(BlockRates.prototype, 'score');
@@ -150,7 +150,7 @@ describe('the sampler', () => {
     const start = { k: 2, labels: Int32Array.from(upTo(40), (node) => node % 2) };
     const fixed = Uint8Array.from(upTo(40), (node) => Number(node > 5));
     const { labels, confidence } = await sampleLabels(small, start, { fixed, sweeps: 20000 });
-    const prior = samplingPrior(countLinks(small, { k: 2, labels }), degreeWeights(small, 1));
+    const prior = samplingPrior(countBlocks(small, { k: 2, labels }), degreeWeights(small, 1));
     const states = upTo(64).map((bits) => start.labels.map((label, node) => (node > 5 ? label : (bits >> node) & 1)));
     const odds = states.map((state) => Math.exp(directEvidence(small, { k: 2, labels: state }, prior) + 400));
     for (const node of free) {
@@ -205,7 +205,7 @@ describe('the sampler', () => {
 
   it('names a label that is out of range', async () => {
     await expect(sampleLabels(graph, { ...spoilt, k: 3 })).rejects.toThrow(
-      /label of node \d+ must be .* 0 to 2, got 3/,
+      /label of node "\d+" must be .* 0 to 2, got 3/,
     );
   });
 });

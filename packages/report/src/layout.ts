@@ -1,5 +1,5 @@
+import { requireInteger, requirePartition, type Partition } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
-import { InputError, requireInteger, type Partition } from '@spabm/linalg';
 
 import { nameCommunities } from './format.js';
 import { nodesByDegree, sortByKey } from './order.js';
@@ -38,17 +38,8 @@ export function binItems(order: Int32Array): Bins {
   return { of, sizes, merged };
 }
 
-function requirePartition(graph: Graph, { k, labels }: Partition): void {
-  requireInteger('the number of nodes', graph.ids.length, 1);
-  requireInteger('k', k, 1);
-  if (labels.length !== graph.ids.length) {
-    throw new InputError(`the partition has ${labels.length} labels, but the graph has ${graph.ids.length} nodes`);
-  }
-  const stray = labels.findIndex((label) => !(label >= 0 && label < k));
-  if (stray >= 0) requireInteger(`the label of node ${JSON.stringify(graph.ids[stray])}`, labels[stray], 0, k - 1);
-}
-
 export function arrange(graph: Graph, partition: Partition, names?: readonly (string | null)[]): Layout {
+  requireInteger('the number of nodes', graph.ids.length, 1);
   requirePartition(graph, partition);
   const { k, labels } = partition;
   const order = sortByKey(nodesByDegree(graph), k, (node) => labels[node]);

@@ -1,8 +1,4 @@
-import type { Graph } from '@spabm/graph';
-
-export function degreeOf({ adjacency }: Graph, node: number): number {
-  return adjacency.offsets[node + 1] - adjacency.offsets[node];
-}
+import { degreeOf, type Graph } from '@spabm/graph';
 
 export function allNodes(count: number): Int32Array {
   return new Int32Array(count).map((_, node) => node);
@@ -22,5 +18,5 @@ export function sortByKey(nodes: Int32Array, bound: number, keyOf: (node: number
 /** The best-connected first. */
 export function nodesByDegree(graph: Graph): Int32Array {
   const n = graph.ids.length;
-  return sortByKey(allNodes(n), n, (node) => n - 1 - degreeOf(graph, node));
+  return sortByKey(allNodes(n), n, (node) => n - 1 - degreeOf(graph.adjacency, node));
 }

@@ -43,7 +43,7 @@ describe('adjacencyFigure', () => {
   });
 
   it('refuses a partition that does not match the graph', () => {
-    expect(() => adjacencyFigure(path, { k: 2, labels: Int32Array.of(0, 1) })).toThrow(/2 labels.*4 nodes/);
+    expect(() => adjacencyFigure(path, { k: 2, labels: Int32Array.of(0, 1) })).toThrow(/4 nodes, got 2/);
     expect(() => adjacencyFigure(path, { k: 2, labels: Int32Array.of(0, 1, 2, 0) })).toThrow(/node "c".*got 2/);
   });
 });

@@ -1,10 +1,9 @@
 import { createHash } from 'node:crypto';
-import { graphFromEdges } from '@spabm/graph';
+import { degreeOf, graphFromEdges } from '@spabm/graph';
 import { describe, expect, it } from 'vitest';
 
 import { formatCount, formatShare, formatValue, shorten } from '../src/format.js';
 import { renderReport } from '../src/index.js';
-import { degreeOf } from '../src/order.js';
 import { figuresOf, tableOf, textsOf, wordsOf } from './inspect.js';
 import { awkwardResult, MARKUP, resultFor, simulatedResult } from './results.js';
 

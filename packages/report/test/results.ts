@@ -1,7 +1,7 @@
 // Results with known labels, so that these tests do not depend on how well anything is fitted.
+import type { Partition } from '@spabm/core';
 import type { FitResult } from '@spabm/fit';
 import { graphFromEdges, type Graph } from '@spabm/graph';
-import type { Partition } from '@spabm/linalg';
 import { paperModel, sampleGraph, scaleToDegree } from '@spabm/simulate';
 import { createModel, rankOneEstimator, summarizeBlocks, testZeros } from '@spabm/spabm-model';
 

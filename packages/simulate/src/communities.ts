@@ -1,4 +1,5 @@
-import { InputError, requireInteger, requireNumber, shuffle, type Partition } from '@spabm/linalg';
+import { InputError, requireInteger, requireNumber, type Partition } from '@spabm/core';
+import { shuffle } from '@spabm/linalg';
 
 import { randomFor } from './streams.js';
 import type { CommunityOptions } from './types.js';

@@ -1,4 +1,4 @@
-import { InputError, requireNumber, type BlockModel } from '@spabm/linalg';
+import { InputError, requireNumber, type BlockModel } from '@spabm/core';
 
 import { membersOf } from './communities.js';
 import { requireModel } from './given.js';

@@ -1,4 +1,4 @@
-import { InputError, requireInteger, requireNumber, type BlockModel } from '@spabm/linalg';
+import { InputError, requireInteger, requireNumber, type BlockModel } from '@spabm/core';
 
 /** Returns `model` if it has n labels below k and n × k finite popularities of at least 0. */
 export function requireModel(model: BlockModel): BlockModel {

@@ -1,5 +1,5 @@
 // The generator of Noroozi, Pensky and Rimal, "Sparse Popularity Adjusted Stochastic Block Model", section 5.1.
-import { InputError, requireNumber, type BlockModel } from '@spabm/linalg';
+import { InputError, requireNumber, type BlockModel } from '@spabm/core';
 
 import { randomPartition } from './communities.js';
 import { randomFor } from './streams.js';

@@ -1,6 +1,7 @@
 // Geometric skipping with thinning, as Miller and Hagberg (2011) do for Chung–Lu graphs, on each rank-one block.
+import { InputError, type BlockModel } from '@spabm/core';
 import { adjacencyFromPairs, type Graph } from '@spabm/graph';
-import { InputError, type BlockModel, type Random } from '@spabm/linalg';
+import type { Random } from '@spabm/linalg';
 
 import { expectedDegree } from './degree.js';
 import { createColumnSorter, type SortedColumn } from './sorted-column.js';

@@ -1,4 +1,4 @@
-import type { BlockModel } from '@spabm/linalg';
+import type { BlockModel } from '@spabm/core';
 
 /** One column of Λ, by community and within each roughly descending. Its arrays are reused from column to column. */
 export interface SortedColumn {

@@ -1,5 +1,5 @@
 // The classical models are those with Λ[i,l] = w_i · √B[z(i),l].
-import { InputError, requireInteger, requireNumber, type BlockModel } from '@spabm/linalg';
+import { InputError, requireInteger, requireNumber, type BlockModel } from '@spabm/core';
 
 import { randomPartition } from './communities.js';
 import { scaleToDegree } from './degree.js';

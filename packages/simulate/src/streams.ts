@@ -1,4 +1,5 @@
-import { createRandom, deriveSeed, requireInteger, type Random } from '@spabm/linalg';
+import { requireInteger } from '@spabm/core';
+import { createRandom, deriveSeed, type Random } from '@spabm/linalg';
 
 const STREAMS = { labels: 1, popularity: 2, edges: 3 };
 

@@ -1,5 +1,6 @@
 // Example 1 of Noroozi, Pensky and Rimal, "Sparse Popularity Adjusted Stochastic Block Model".
-import { InputError, requireNumber, shuffle, type BlockModel } from '@spabm/linalg';
+import { InputError, requireNumber, type BlockModel } from '@spabm/core';
+import { shuffle } from '@spabm/linalg';
 
 import { membersOf, randomPartition } from './communities.js';
 import { randomFor } from './streams.js';

@@ -1,4 +1,4 @@
-import type { BlockModel } from '@spabm/linalg';
+import type { BlockModel } from '@spabm/core';
 import fc from 'fast-check';
 
 export function probability({ k, labels, popularity }: BlockModel, i: number, j: number): number {

@@ -1,5 +1,4 @@
-import type { BlockModel } from '@spabm/linalg';
-import fc from 'fast-check';
+import type { BlockModel } from '@spabm/core';
 import { describe, expect, it } from 'vitest';
 
 import {
@@ -13,6 +12,7 @@ import {
   twoBlockModel,
 } from '../src/index.js';
 import { denseDegree, pairsOf, probability, smallModels } from './dense.js';
+import fc from 'fast-check';
 
 const sizesOf = ({ k, labels }: BlockModel) =>
   Array.from({ length: k }, (_, l) => labels.filter((z) => z === l).length);

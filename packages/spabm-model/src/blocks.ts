@@ -1,7 +1,8 @@
-import type { Graph } from '@spabm/graph';
-import { rankOne, type Partition, type RankOne, type SparseMatrix } from '@spabm/linalg';
+import { compactLabels, type Partition, type SparseMatrix } from '@spabm/core';
+import { countLinks, type Graph } from '@spabm/graph';
+import { rankOne, type RankOne } from '@spabm/linalg';
 
-import { communityMembers, compactLabels, countLinks, positiveEntries } from './counts.js';
+import { communityMembers, positiveEntries } from './counts.js';
 
 /** The part of A between two communities, `own` ≤ `other`, cut down to the nodes in its support. */
 export interface Block {
@@ -134,7 +135,7 @@ function* walkBlocks(graph: Graph, members: Int32Array[], layout: Layout): Gener
 
 /** Cuts A into blocks, in time proportional to edges + nK. */
 export function splitIntoBlocks(graph: Graph, partition: Partition, allowed?: Uint8Array): BlockSplit {
-  const links = countLinks(graph, partition);
+  const links = countLinks(graph.adjacency, partition);
   const support = positiveEntries(links, allowed);
   return { support, blocks: walkBlocks(graph, communityMembers(partition), layOut(links, support, partition)) };
 }

@@ -1,6 +1,7 @@
+import type { Partition } from '@spabm/core';
+import { runTrials } from '@spabm/core/conformance';
 import { adjacencyFromPairs, type Graph } from '@spabm/graph';
-import { createRandom, type Partition } from '@spabm/linalg';
-import { runTrials } from '@spabm/linalg/conformance';
+import { createRandom } from '@spabm/linalg';
 
 import { createModel } from './model.js';
 import type { Estimator, Model } from './types.js';

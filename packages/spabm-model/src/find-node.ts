@@ -1,5 +1,5 @@
+import { InputError, requireInteger } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
-import { InputError, requireInteger } from '@spabm/linalg';
 
 /** Each list of ids is indexed once, when an id is first looked up in it. */
 const indexes = new WeakMap<readonly string[], Map<string, number>>();

@@ -1,9 +1,9 @@
 // Nodes with about the same degree and the same number of links into a community are alike to the shrunk estimator
 // and to the test of zeros. Both therefore work on a table of such cells, which stays small however large n is.
-import type { Graph } from '@spabm/graph';
-import type { Partition } from '@spabm/linalg';
+import { sumByCommunity, type Partition } from '@spabm/core';
+import { countLinks, type Graph } from '@spabm/graph';
 
-import { communityMembers, countLinks, sumByCommunity } from './counts.js';
+import { communityMembers } from './counts.js';
 
 /** The nodes of a side that have about the same number of links elsewhere. */
 export interface Stratum {
@@ -62,7 +62,7 @@ function closeStratum(stratum: Stratum, firstCell: number): number {
 export function tabulateLinks(graph: Graph, partition: Partition): LinkTable {
   const { k } = partition;
   const { offsets } = graph.adjacency;
-  const links = countLinks(graph, partition);
+  const links = countLinks(graph.adjacency, partition);
   const totals = sumByCommunity(links, partition);
   const binOf = degreeBins(graph);
   const bins = binOf[binOf.length - 1] + 1;

@@ -1,5 +1,5 @@
+import type { BlockModel } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
-import type { BlockModel } from '@spabm/linalg';
 
 import { positiveEntries } from './counts.js';
 import { findNode } from './find-node.js';

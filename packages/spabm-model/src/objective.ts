@@ -1,11 +1,11 @@
+import { communitySizes, InputError, requirePartition, sumByCommunity, type Partition } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
-import { InputError, type Partition } from '@spabm/linalg';
 import type { Penalty, PenaltySizes } from '@spabm/penalties';
 
 import { copiesOf, fitBlock, splitIntoBlocks } from './blocks.js';
-import { communitySizes, positiveEntries, sumByCommunity } from './counts.js';
+import { positiveEntries } from './counts.js';
 import type { Objective } from './types.js';
-import { requirePartition, requireTable } from './validate.js';
+import { requireTable } from './validate.js';
 
 export function penaltySizes(
   graph: Graph,

@@ -1,5 +1,5 @@
+import { InputError, requireInteger } from '@spabm/core';
 import { adjacencyFromPairs, type Graph } from '@spabm/graph';
-import { InputError, requireInteger } from '@spabm/linalg';
 
 import { JsonSplitter } from './json-splitter.js';
 import { createModel } from './model.js';

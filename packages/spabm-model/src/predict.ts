@@ -1,4 +1,5 @@
-import { requireInteger, type SparseMatrix } from '@spabm/linalg';
+import { requireInteger } from '@spabm/core';
+import { findEntry } from '@spabm/graph';
 
 import { communityMembers } from './counts.js';
 import { findNode } from './find-node.js';
@@ -7,27 +8,15 @@ import type { LinkQuery, Model, PredictedLink } from './types.js';
 
 const DEFAULT_COUNT = 20;
 
-function areLinked({ offsets, indices }: SparseMatrix, i: number, j: number): boolean {
-  let low = offsets[i];
-  let high = offsets[i + 1];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (indices[middle] === j) return true;
-    if (indices[middle] < j) low = middle + 1;
-    else high = middle;
-  }
-  return false;
-}
-
 /** Whether the fitted network has an edge between two nodes, given by position or by id. */
 export function hasLink({ graph }: Model, source: number | string, target: number | string): boolean {
-  return areLinked(graph.adjacency, findNode(graph, source), findNode(graph, target));
+  return findEntry(graph.adjacency, findNode(graph, source), findNode(graph, target)) >= 0;
 }
 
 function offerNode({ graph, k, labels, popularity }: Model, node: number, shortlist: Shortlist): void {
   for (let other = 0; other < labels.length; other++) {
     const score = popularity[node * k + labels[other]] * popularity[other * k + labels[node]];
-    if (score <= shortlist.bar || other === node || areLinked(graph.adjacency, node, other)) continue;
+    if (score <= shortlist.bar || other === node || findEntry(graph.adjacency, node, other) >= 0) continue;
     shortlist.add({ source: node, target: other, score });
   }
 }
@@ -75,7 +64,8 @@ function offerBlock(
       const j = columns[column];
       const score = popularity[i * k + other] * popularity[j * k + own];
       if (score <= shortlist.bar) return;
-      if (!areLinked(graph.adjacency, i, j)) shortlist.add({ source: Math.min(i, j), target: Math.max(i, j), score });
+      if (findEntry(graph.adjacency, i, j) < 0)
+        shortlist.add({ source: Math.min(i, j), target: Math.max(i, j), score });
     }
   });
 }

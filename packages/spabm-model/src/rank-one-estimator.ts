@@ -1,6 +1,8 @@
+import { requirePartition } from '@spabm/core';
+
 import { fitBlock, splitIntoBlocks } from './blocks.js';
 import type { Estimator } from './types.js';
-import { requirePartition, requireTable } from './validate.js';
+import { requireTable } from './validate.js';
 
 /**
  * The paper's estimator: each block of A is replaced by its best rank-one approximation σ u vᵀ, and the popularities

@@ -1,7 +1,7 @@
 // From each node's expected links into each community, to popularities that give those links.
-import type { Partition } from '@spabm/linalg';
+import { sumByCommunity, type Partition } from '@spabm/core';
 
-import { communityMembers, sumByCommunity } from './counts.js';
+import { communityMembers } from './counts.js';
 
 const DIAGONAL_STEPS = 2;
 

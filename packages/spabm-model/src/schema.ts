@@ -1,17 +1,7 @@
 // The fields of a saved model. Import this file only with `await import`: zod is slow to load.
-import { InputError } from '@spabm/linalg';
-import {
-  array,
-  int,
-  nullable,
-  number,
-  object,
-  optional,
-  positive,
-  safeParse,
-  string,
-  type infer as Infer,
-} from 'zod/mini';
+import { InputError } from '@spabm/core';
+import { array, int, nullable, number, object, optional, positive, safeParse, string } from 'zod/mini';
+import type { infer as Infer } from 'zod/mini';
 
 const numbers = array(number('a number'), 'an array of numbers');
 const text = string('text');

@@ -1,4 +1,4 @@
-import type { SparseMatrix } from '@spabm/linalg';
+import type { SparseMatrix } from '@spabm/core';
 
 import type { Model, ModelExtras } from './types.js';
 import { requireCommunityNames } from './validate.js';

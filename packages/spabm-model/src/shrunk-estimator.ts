@@ -1,5 +1,5 @@
+import { requireNumber, requirePartition, type Partition } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
-import { requireNumber, type Partition } from '@spabm/linalg';
 
 import { fitCountModel, type CountModel } from './count-model.js';
 import { positiveEntries } from './counts.js';
@@ -8,7 +8,7 @@ import { fillPosteriorMeans } from './posterior.js';
 import { cellQValues, DEFAULT_FDR } from './q-values.js';
 import { scaleToPopularities } from './scaling.js';
 import type { Estimator } from './types.js';
-import { requirePartition, requireTable } from './validate.js';
+import { requireTable } from './validate.js';
 
 /** A popularity underflows to 0 no sooner than this many expected links would. */
 const FEWEST_LINKS = 1e-12;

@@ -1,9 +1,7 @@
+import { communitySizes, compactLabels, requirePartition, type Partition } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
-import type { Partition } from '@spabm/linalg';
 
-import { communitySizes, compactLabels } from './counts.js';
 import type { BlockSummary } from './types.js';
-import { requirePartition } from './validate.js';
 
 /** The size of each community, and the edges and density of each block. */
 export function summarizeBlocks(graph: Graph, partition: Partition): BlockSummary {

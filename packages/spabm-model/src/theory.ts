@@ -1,5 +1,5 @@
 // The conditions of Noroozi, Pensky and Rimal, Sparse Popularity Adjusted Stochastic Block Model, as functions.
-import { InputError, requireInteger, requireNumber, type BlockModel } from '@spabm/linalg';
+import { InputError, requireInteger, requireNumber, type BlockModel } from '@spabm/core';
 
 import { communityMembers } from './counts.js';
 import type { Detectability, RecoverySetting } from './types.js';

@@ -1,5 +1,6 @@
 // The search for one block's support: a peeling path gives starts of every size, and the best is then polished.
-import { multiply, transpose, type RankOne, type SparseMatrix } from '@spabm/linalg';
+import type { SparseMatrix } from '@spabm/core';
+import { multiply, transpose, type RankOne } from '@spabm/linalg';
 
 import { copiesOf, fitBlock, type Block } from './blocks.js';
 

@@ -1,13 +1,12 @@
 // Minimises Σ ‖A[k,l] − Π₁(Π_J A[k,l])‖²_F + Pen(n, J, K) over the support J for given labels. That is a sparse
 // rank-one fit, for which no fast exact method is known; this is descent a block at a time, from a good start.
+import { requirePartition, type Partition } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
-import type { Partition } from '@spabm/linalg';
 import type { Penalty } from '@spabm/penalties';
 
 import { copiesOf, splitIntoBlocks, type Block } from './blocks.js';
 import { evaluatePenalty, penaltySizes } from './objective.js';
 import { improveChoice, NEGLIGIBLE, NOTHING, peelBlock, type Choice } from './trim-block.js';
-import { requirePartition } from './validate.js';
 
 /** Under a separable penalty one sweep is enough; otherwise trimming one block raises the price of the others. */
 const MAX_SWEEPS = 10;

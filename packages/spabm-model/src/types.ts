@@ -1,5 +1,5 @@
+import type { BlockModel, Partition } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
-import type { BlockModel, Partition } from '@spabm/linalg';
 
 /** A fitted network. */
 export interface Model extends BlockModel {

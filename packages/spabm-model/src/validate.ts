@@ -1,19 +1,7 @@
+import { InputError, requirePartition, type BlockModel, type Partition } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
-import { InputError, requireInteger, type BlockModel, type Partition } from '@spabm/linalg';
 
 import type { ModelExtras } from './types.js';
-
-export function requirePartition(graph: Graph, { k, labels }: Partition): void {
-  requireInteger('k', k, 1, Math.max(graph.ids.length, 1));
-  if (labels.length !== graph.ids.length) {
-    throw new InputError(`labels must have one entry for each of the ${graph.ids.length} nodes, got ${labels.length}`);
-  }
-  for (let node = 0; node < labels.length; node++) {
-    const label = labels[node];
-    if (label >= 0 && label < k && Number.isInteger(label)) continue;
-    requireInteger(`the label of node ${JSON.stringify(graph.ids[node])}`, label, 0, k - 1);
-  }
-}
 
 /** Checks that `table`, if there is one, has an entry for each node and community. */
 export function requireTable(name: string, table: ArrayLike<number> | undefined, { k, labels }: Partition): void {

@@ -1,11 +1,10 @@
+import { requireNumber, requirePartition, type Partition } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
-import { requireNumber, type Partition } from '@spabm/linalg';
 
 import { fitCountModel, meanLinks, type CountModel } from './count-model.js';
 import { emptyBlockLinks, tabulateLinks, type LinkTable } from './link-table.js';
 import { cellQValues, DEFAULT_FDR } from './q-values.js';
 import type { EstimateOptions, Zeros } from './types.js';
-import { requirePartition } from './validate.js';
 
 function cellMeans(model: CountModel, cells: number): Float32Array {
   const means = new Float32Array(cells);

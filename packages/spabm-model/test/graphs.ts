@@ -1,7 +1,8 @@
+import type { BlockModel, Partition } from '@spabm/core';
 import { adjacencyFromPairs, type Graph } from '@spabm/graph';
-import { createRandom, type BlockModel, type Partition } from '@spabm/linalg';
-import fc from 'fast-check';
+import { createRandom } from '@spabm/linalg';
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
+import fc from 'fast-check';
 
 export interface Labelled {
   graph: Graph;

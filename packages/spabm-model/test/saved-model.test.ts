@@ -1,12 +1,11 @@
 import { createReadStream, readFileSync } from 'node:fs';
-
-import { isInputError } from '@spabm/linalg';
+import { isInputError } from '@spabm/core';
 import { paperModel, sampleGraph } from '@spabm/simulate';
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 
 import { createModel, hasLink, parseModel, serializeModel, type Model, type ModelSource } from '../src/index.js';
 import { labelledGraphs, range } from './graphs.js';
+import fc from 'fast-check';
 
 const path = new URL('fixtures/model-v1.json', import.meta.url);
 const fixture = readFileSync(path, 'utf8').replaceAll('\r\n', '\n');

@@ -1,11 +1,11 @@
-import type { BlockModel } from '@spabm/linalg';
+import type { BlockModel } from '@spabm/core';
 import { estimationError } from '@spabm/metrics';
 import { degreeCorrectedModel, paperModel, sampleGraph, scaleToDegree, stochasticBlockModel } from '@spabm/simulate';
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 
 import { rankOneEstimator, shrunkEstimator, summarizeBlocks, testZeros } from '../src/index.js';
 import { entry, graphWhere, labelledGraphs, partitionOf, range } from './graphs.js';
+import fc from 'fast-check';
 
 const probabilities = range(3).map((a) => range(3).map((b) => (a === b ? 0.3 : 0.05)));
 const paper = paperModel({ n: 360, k: 4, sigma: 0.5, omega: 0.8 });

@@ -1,10 +1,11 @@
-import { createRandom, type BlockModel } from '@spabm/linalg';
-import fc from 'fast-check';
+import type { BlockModel } from '@spabm/core';
+import { createRandom } from '@spabm/linalg';
 import { Matrix, SingularValueDecomposition } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
 
 import { checkDetectability, rankOneEstimator, supportRecoveryThreshold } from '../src/index.js';
 import { denseResidual, entry, graphWhere, partitionOf, range } from './graphs.js';
+import fc from 'fast-check';
 
 function modelOf(labels: number[], rows: number[][]): BlockModel {
   return { ...partitionOf(labels, rows[0].length), popularity: Float64Array.from(rows.flat()) };

@@ -1,10 +1,10 @@
-import type { BlockModel } from '@spabm/linalg';
+import type { BlockModel } from '@spabm/core';
 import { degreeCorrectedModel, paperModel, sampleGraph, scaleToDegree, stochasticBlockModel } from '@spabm/simulate';
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 
 import { testZeros } from '../src/index.js';
 import { graphWhere, labelledGraphs, linked, partitionOf, range } from './graphs.js';
+import fc from 'fast-check';
 
 /** The means, over runs, of the share of calls that are wrong and the share of true zeros that are called. */
 function rates(modelOf: (seed: number) => BlockModel, runs: number, fdr?: number) {

@@ -1,6 +1,6 @@
 // What the partitioners share: seeding, means and the repair of empty groups. Centres are stored row by row.
-import { checkpoint, createRandom, deriveSeed, nearestCentres, requireInteger } from '@spabm/linalg';
-import type { DenseMatrix, NearestCentres, Random } from '@spabm/linalg';
+import { checkpoint, requireInteger, type DenseMatrix } from '@spabm/core';
+import { createRandom, deriveSeed, nearestCentres, type NearestCentres, type Random } from '@spabm/linalg';
 
 import type { PartitionOptions } from './types.js';
 

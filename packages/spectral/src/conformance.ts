@@ -1,5 +1,6 @@
-import { createRandom, type DenseMatrix } from '@spabm/linalg';
-import { runTrials } from '@spabm/linalg/conformance';
+import type { DenseMatrix } from '@spabm/core';
+import { runTrials } from '@spabm/core/conformance';
+import { createRandom } from '@spabm/linalg';
 
 import type { Partitioner } from './types.js';
 

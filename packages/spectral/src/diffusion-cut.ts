@@ -1,6 +1,6 @@
 // A cut in diffusion coordinates (Coifman and Lafon): nodes are alike when short random walks from them end alike.
 // The normalized cut trusts k eigenvectors fully and the rest not at all; this weighs each by its eigenvalue.
-import { requireInteger, type DenseMatrix } from '@spabm/linalg';
+import { requireInteger, type DenseMatrix } from '@spabm/core';
 
 import { labelNodes } from './label-nodes.js';
 import type { CutOptions, Embedding } from './types.js';

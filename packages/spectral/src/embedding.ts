@@ -1,7 +1,7 @@
-import { chebyshevEigenSolver, InputError, requireNumber, rowSums, sparseOperator } from '@spabm/linalg';
-import type { SparseMatrix } from '@spabm/linalg';
+import { InputError, requireNumber, type SparseMatrix } from '@spabm/core';
+import { chebyshevEigenSolver, rowSums, sparseOperator } from '@spabm/linalg';
 
-import type { Embedding, EmbedOptions } from './types.js';
+import type { EmbedOptions, Embedding } from './types.js';
 
 const DEFAULT_TOLERANCE = 1e-5;
 /** The tightest tolerance that single-precision products reach. */

@@ -1,4 +1,5 @@
-import { createRandom, nearestCentres, type DenseMatrix, type NearestCentres } from '@spabm/linalg';
+import type { DenseMatrix } from '@spabm/core';
+import { createRandom, nearestCentres, type NearestCentres } from '@spabm/linalg';
 
 import { bestOfRestarts, fillEmptyGroups, MAX_LLOYD_STEPS, moveCentres } from './centres.js';
 import type { Partitioner } from './types.js';

@@ -1,9 +1,9 @@
 // Shi and Malik's normalized cut, with the unit-length rows of Ng, Jordan and Weiss by default.
-import { InputError, requireInteger, type DenseMatrix, type SparseMatrix } from '@spabm/linalg';
+import { InputError, requireInteger, type DenseMatrix, type SparseMatrix } from '@spabm/core';
 
 import { embed } from './embedding.js';
 import { labelNodes } from './label-nodes.js';
-import type { Cut, CutOptions, Embedding, EmbedOptions } from './types.js';
+import type { Cut, CutOptions, EmbedOptions, Embedding } from './types.js';
 
 function toPoints(embedding: Embedding, nodes: Int32Array, k: number, scaling: string): DenseMatrix {
   const { data: vectors, columns } = embedding.vectors;

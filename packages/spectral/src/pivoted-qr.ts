@@ -1,5 +1,5 @@
 // Damle, Minden and Ying's direct assignment: no start, no iteration and no randomness.
-import { requireInteger, type DenseMatrix } from '@spabm/linalg';
+import { requireInteger, type DenseMatrix } from '@spabm/core';
 import { Matrix, SingularValueDecomposition } from 'ml-matrix';
 
 import { fillEmptyGroups } from './centres.js';

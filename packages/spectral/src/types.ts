@@ -1,4 +1,5 @@
-import type { DenseMatrix, Eigenpairs, EigenSolver, SparseMatrix } from '@spabm/linalg';
+import type { DenseMatrix, SparseMatrix } from '@spabm/core';
+import type { EigenSolver, Eigenpairs } from '@spabm/linalg';
 
 export interface PartitionOptions {
   seed?: number;

@@ -1,9 +1,10 @@
-import { createRandom, type SparseMatrix } from '@spabm/linalg';
-import fc from 'fast-check';
+import type { SparseMatrix } from '@spabm/core';
+import { createRandom } from '@spabm/linalg';
 import { describe, expect, it } from 'vitest';
 
 import { checkPartitioner } from '../src/conformance.js';
 import { embed, kmeansPartitioner, lloydPartitioner, normalizedCut, qrPartitioner } from '../src/index.js';
+import fc from 'fast-check';
 
 function affinity(n: number, linked: (i: number, j: number) => boolean): SparseMatrix {
   const rows = Array.from({ length: n }, (): number[] => []);

@@ -1,5 +1,5 @@
+import { InputError } from '@spabm/core';
 import { builtInNames } from '@spabm/fit';
-import { InputError } from '@spabm/linalg';
 import { loadPlugins } from '@spabm/node';
 import type { Recipe } from '@spabm/queue/simulation';
 import { InvalidArgumentError } from 'commander';

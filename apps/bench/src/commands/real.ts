@@ -1,4 +1,4 @@
-import { InputError } from '@spabm/linalg';
+import { InputError } from '@spabm/core';
 import { Command, Option } from 'commander';
 
 import { ACCURACY_NETWORKS, loadNetwork, type Network } from '../datasets.js';

@@ -1,4 +1,4 @@
-import { InputError } from '@spabm/linalg';
+import { InputError } from '@spabm/core';
 import { Command } from 'commander';
 
 import { ACCURACY_NETWORKS, loadNetwork, networkFiles, type Network } from '../datasets.js';

@@ -1,5 +1,6 @@
+import type { Partition } from '@spabm/core';
 import { findCommunities } from '@spabm/fit';
-import { createRandom, deriveSeed, shuffle, type Partition } from '@spabm/linalg';
+import { createRandom, deriveSeed, shuffle } from '@spabm/linalg';
 import { nonSeparablePenalty, separablePenalty } from '@spabm/penalties';
 import { Command } from 'commander';
 

@@ -1,7 +1,6 @@
 import { availableParallelism } from 'node:os';
-
+import type { Executor, SparseMatrix } from '@spabm/core';
 import { coordinateSolver, kktResidual, proximalSolver, type ElasticNetSolver } from '@spabm/elastic-net';
-import type { Executor, SparseMatrix } from '@spabm/linalg';
 import { createThreadPool } from '@spabm/node';
 import { paperModel, sampleGraph } from '@spabm/simulate';
 import { Command } from 'commander';

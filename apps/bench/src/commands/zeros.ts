@@ -1,5 +1,5 @@
+import type { Partition } from '@spabm/core';
 import { findCommunities } from '@spabm/fit';
-import type { Partition } from '@spabm/linalg';
 import { clusteringError, matchCommunities } from '@spabm/metrics';
 import { degreeCorrectedModel, scaleToDegree, stochasticBlockModel } from '@spabm/simulate';
 import { testZeros } from '@spabm/spabm-model';

@@ -1,6 +1,6 @@
 // The ways to score a pair of nodes that the `links` command compares.
+import type { Partition } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
-import type { Partition } from '@spabm/linalg';
 import { rankOneEstimator, shrunkEstimator, summarizeBlocks, type Estimator } from '@spabm/spabm-model';
 
 export type Score = (i: number, j: number) => number;

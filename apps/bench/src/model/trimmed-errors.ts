@@ -1,4 +1,4 @@
-import type { Partition } from '@spabm/linalg';
+import type { Partition } from '@spabm/core';
 import { estimationError, supportErrors } from '@spabm/metrics';
 import type { Penalty } from '@spabm/penalties';
 import { rankOneEstimator, trimSupport } from '@spabm/spabm-model';

@@ -1,7 +1,6 @@
 // The comparison with another implementation's means on cells of Figures 2 and 3.
 import { readFileSync } from 'node:fs';
-
-import { InputError } from '@spabm/linalg';
+import { InputError } from '@spabm/core';
 
 import { mean } from '../statistics.js';
 import { ERRORS, meanScore } from '../study/scores.js';

@@ -1,7 +1,6 @@
 import { closeSync, openSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-
-import type { SparseMatrix } from '@spabm/linalg';
+import type { SparseMatrix } from '@spabm/core';
 
 import { resultsFolder } from '../results.js';
 

@@ -4,8 +4,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
-
-import { InputError } from '@spabm/linalg';
+import { InputError } from '@spabm/core';
 
 import type { GraphFile } from './graph-file.js';
 import { runProcess, type ProcessOptions, type ProcessRun } from './process.js';

@@ -1,4 +1,4 @@
-import type { SparseMatrix } from '@spabm/linalg';
+import type { SparseMatrix } from '@spabm/core';
 
 import { writeGraphFile } from './graph-file.js';
 import { peerScript, PYTHON } from './peers.js';

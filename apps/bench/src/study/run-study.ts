@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-
-import { deriveSeed, InputError, requireInteger } from '@spabm/linalg';
+import { InputError, requireInteger } from '@spabm/core';
+import { deriveSeed } from '@spabm/linalg';
 import { checkOutputs, loadPlugins } from '@spabm/node';
 import { runJobs, type Job } from '@spabm/queue';
 import type { SimulatedNetwork, SimulationData, SimulationResult } from '@spabm/queue/simulation';

@@ -1,9 +1,9 @@
 // How near the elastic net's kernel comes to what this machine can do in WebAssembly.
+import type { SparseMatrix } from '@spabm/core';
 import { coordinateSolver } from '@spabm/elastic-net';
-import type { SparseMatrix } from '@spabm/linalg';
-import asc from 'assemblyscript/asc';
 
 import { range } from '../statistics.js';
+import asc from 'assemblyscript/asc';
 
 const BYTES = 16_384;
 const ROUNDS = 20_000;

@@ -1,8 +1,9 @@
+import { InputError, type RunOptions } from '@spabm/core';
 import { fit, type FitResult } from '@spabm/fit';
 import type { Graph } from '@spabm/graph';
 import { readGraph, type ReadResult, type Remarks, type Source } from '@spabm/io';
-import { InputError, type RunOptions } from '@spabm/linalg';
 import type { LoadedPlugins } from '@spabm/node';
+
 import { measureAgreement, type Agreement } from './agreement.js';
 import { fitOptions } from './choices.js';
 import type { Settings } from './settings.js';

@@ -1,8 +1,9 @@
 // Turns names on the command line into the options of `fit`.
+import { InputError } from '@spabm/core';
 import { builtInNames, type FitOptions } from '@spabm/fit';
-import { InputError } from '@spabm/linalg';
 import type { LoadedPlugins } from '@spabm/node';
 import { nonSeparablePenalty, separablePenalty, type Penalty } from '@spabm/penalties';
+
 import type { FitSettings } from './settings.js';
 
 const KIND_OF_FLAG = {

@@ -1,4 +1,4 @@
-import { InputError } from '@spabm/linalg';
+import { InputError } from '@spabm/core';
 
 const REASONS = new Map([
   ['ENOENT', 'no such file'],

@@ -1,4 +1,5 @@
-import type { Graph } from '@spabm/graph';
+import { communitySizes } from '@spabm/core';
+import { connectedComponents, type Graph } from '@spabm/graph';
 
 export interface GraphFacts {
   /** Edges over pairs of nodes. */
@@ -14,7 +15,7 @@ export function graphFacts(graph: Graph): GraphFacts {
   const n = graph.ids.length;
   const { offsets } = graph.adjacency;
   const degrees = new Int32Array(n).map((_, node) => offsets[node + 1] - offsets[node]).sort();
-  const sizes = componentSizes(graph);
+  const sizes = communitySizes(connectedComponents(graph.adjacency));
   return {
     density: n > 1 ? (2 * graph.edges) / (n * (n - 1)) : 0,
     degree: {
@@ -27,25 +28,4 @@ export function graphFacts(graph: Graph): GraphFacts {
     components: sizes.length,
     largestComponent: sizes.reduce((a, b) => Math.max(a, b)),
   };
-}
-
-function componentSizes({ adjacency: { rows, offsets, indices } }: Graph): number[] {
-  const seen = new Uint8Array(rows);
-  const queue = new Int32Array(rows);
-  const sizes = [];
-  for (let root = 0; root < rows; root++) {
-    if (seen[root]) continue;
-    seen[root] = 1;
-    queue[0] = root;
-    let size = 1;
-    for (let head = 0; head < size; head++) {
-      for (let at = offsets[queue[head]]; at < offsets[queue[head] + 1]; at++) {
-        if (seen[indices[at]]) continue;
-        seen[indices[at]] = 1;
-        queue[size++] = indices[at];
-      }
-    }
-    sizes.push(size);
-  }
-  return sizes;
 }

@@ -1,5 +1,6 @@
+import { InputError } from '@spabm/core';
 import { readNodeList, readNodeTable, type NodeList, type Remarks, type Source, type TableOptions } from '@spabm/io';
-import { InputError } from '@spabm/linalg';
+
 import { say, sayRemarks } from '../terminal/streams.js';
 import type { NodeTables, ReadSettings } from './settings.js';
 

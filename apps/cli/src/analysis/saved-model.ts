@@ -1,7 +1,8 @@
 import { createReadStream, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError, isInputError } from '@spabm/linalg';
+import { InputError, isInputError } from '@spabm/core';
 import { parseModel } from '@spabm/spabm-model';
+
 import { showStage } from '../terminal/progress.js';
 import { asInputError } from './file-errors.js';
 import { nameOf } from './inputs.js';

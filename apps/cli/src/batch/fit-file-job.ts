@@ -1,5 +1,6 @@
-import { isInputError } from '@spabm/linalg';
+import { isInputError } from '@spabm/core';
 import { parseJobData, type JobKind } from '@spabm/queue';
+
 import { analyse, type Analysis } from '../analysis/analyse.js';
 import { countZeros, sum } from '../output/figures.js';
 import { resultContents } from '../output/result-files.js';

@@ -2,8 +2,9 @@ import { createHash } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { InputError, isInputError } from '@spabm/linalg';
+import { InputError, isInputError } from '@spabm/core';
 import { runJobs, type Job, type Outcome } from '@spabm/queue';
+
 import { asInputError } from '../analysis/file-errors.js';
 import type { Settings } from '../analysis/settings.js';
 import { JOB_MODULE } from '../job-module.js';

@@ -1,6 +1,7 @@
 import { join, resolve } from 'node:path';
-import { InputError } from '@spabm/linalg';
+import { InputError } from '@spabm/core';
 import { checkOutputs, loadPlugins, writeFilesAtomically } from '@spabm/node';
+
 import { fitOptions } from '../analysis/choices.js';
 import { inputPaths, readNodeTables, type TableFlags } from '../analysis/inputs.js';
 import type { FitSettings, ReadSettings } from '../analysis/settings.js';
@@ -9,11 +10,11 @@ import { runBatch, type Entry, type Verdict } from '../batch/run-batch.js';
 import { storedPaths } from '../batch/store.js';
 import { summaryTable } from '../batch/summary-table.js';
 import { STATUS } from '../failure.js';
-import * as groups from '../flags/groups.js';
 import { flag } from '../flags/parse.js';
 import { showProgress } from '../terminal/progress.js';
 import { printJson, printLines, say, sayRemarks } from '../terminal/streams.js';
 import { count, integer, printable } from '../terminal/text.js';
+import * as groups from '../flags/groups.js';
 
 interface BatchFlags extends FitSettings, ReadSettings, TableFlags, groups.RunFlags {
   readonly out: string;

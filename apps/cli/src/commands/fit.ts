@@ -1,12 +1,12 @@
 import { join } from 'node:path';
-import { InputError } from '@spabm/linalg';
+import { InputError } from '@spabm/core';
 import { checkOutputs, createThreadPool, loadPlugins, writeFilesAtomically, type OutputFile } from '@spabm/node';
 import type { Command } from 'commander';
+
 import { analyse, type Analysis } from '../analysis/analyse.js';
 import { inputPaths, nameOf, readNodeTables, sourceOf, type TableFlags } from '../analysis/inputs.js';
 import type { FitSettings, ReadSettings } from '../analysis/settings.js';
 import { tuneEngine } from '../engine.js';
-import * as groups from '../flags/groups.js';
 import { flag, repeatable } from '../flags/parse.js';
 import { exporterFor } from '../output/export.js';
 import { fitJson } from '../output/json.js';
@@ -15,6 +15,7 @@ import { fitSummary } from '../output/summary.js';
 import { showProgress, showStage } from '../terminal/progress.js';
 import { printJson, printLines, sayRemarks } from '../terminal/streams.js';
 import { paragraph } from '../terminal/text.js';
+import * as groups from '../flags/groups.js';
 
 interface FitFlags extends FitSettings, ReadSettings, TableFlags, groups.RunFlags {
   readonly out?: string;

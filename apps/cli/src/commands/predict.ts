@@ -1,7 +1,8 @@
+import { InputError, isInputError } from '@spabm/core';
 import { readPairs, writeCsv } from '@spabm/io';
-import { InputError, isInputError } from '@spabm/linalg';
 import { checkOutputs, writeFilesAtomically } from '@spabm/node';
 import { hasLink, likeliestLinks, type Model } from '@spabm/spabm-model';
+
 import { inputPaths, nameOf, readTable } from '../analysis/inputs.js';
 import { modelPath, readModel } from '../analysis/saved-model.js';
 import { commandWith, jsonFlag } from '../flags/groups.js';

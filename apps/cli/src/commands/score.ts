@@ -1,18 +1,19 @@
+import { InputError, type Partition } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
 import { readNodeTable } from '@spabm/io';
-import { InputError, type Partition } from '@spabm/linalg';
 import { loadPlugins } from '@spabm/node';
 import { empiricalPenalty, nonSeparablePenalty, separablePenalty } from '@spabm/penalties';
 import { penalizedObjective, trimSupport } from '@spabm/spabm-model';
+
 import { chooseByName, tunedPenalty } from '../analysis/choices.js';
 import { inputPaths, nameOf, readNodeTables, readTable, type TableFlags } from '../analysis/inputs.js';
 import { readNetwork } from '../analysis/network.js';
 import type { FitSettings, ReadSettings } from '../analysis/settings.js';
-import * as groups from '../flags/groups.js';
 import { repeatable } from '../flags/parse.js';
 import { showStage } from '../terminal/progress.js';
 import { printJson, printLines, say } from '../terminal/streams.js';
 import { count, table } from '../terminal/text.js';
+import * as groups from '../flags/groups.js';
 
 interface ScoreFlags extends FitSettings, ReadSettings, TableFlags, groups.RunFlags {
   readonly labels?: readonly string[];

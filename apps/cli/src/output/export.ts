@@ -1,7 +1,8 @@
 import { extname } from 'node:path';
+import { InputError } from '@spabm/core';
 import type { FitResult } from '@spabm/fit';
 import { writeGexf, writeGraphml, type NodeColumn } from '@spabm/io';
-import { InputError } from '@spabm/linalg';
+
 import { communityNames, POPULARITY_PREFIX } from './community-names.js';
 
 const WRITERS = new Map([

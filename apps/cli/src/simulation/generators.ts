@@ -1,4 +1,4 @@
-import { InputError, type BlockModel } from '@spabm/linalg';
+import { InputError, type BlockModel } from '@spabm/core';
 import { degreeCorrectedModel, paperModel, stochasticBlockModel, twoBlockModel } from '@spabm/simulate';
 
 export const DEFAULTS = { n: 300, k: 3, sigma: 0.7, omega: 0.6, a: 0.3, b: 0.1, s: 0.5 } as const;

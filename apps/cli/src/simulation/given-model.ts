@@ -1,7 +1,8 @@
+import { InputError, isInputError, type BlockModel } from '@spabm/core';
 import { graphFromEdges } from '@spabm/graph';
 import { readNodeValues } from '@spabm/io';
-import { InputError, isInputError, type BlockModel } from '@spabm/linalg';
 import { modelFromPopularity } from '@spabm/simulate';
+
 import { nameOf, readTable } from '../analysis/inputs.js';
 import { readModel } from '../analysis/saved-model.js';
 import { communityNames, POPULARITY_PREFIX } from '../output/community-names.js';

@@ -1,5 +1,5 @@
 // One line on standard error, redrawn in place, and only on a terminal.
-import type { Progress } from '@spabm/linalg';
+import type { Progress } from '@spabm/core';
 
 const REDRAW_MILLISECONDS = 100;
 const BAR_WIDTH = 24;

@@ -1,7 +1,7 @@
 // The default method. Where the model fits, its posterior is the best guide to the labels. Where it does not, the
 // likelihood spends communities on whatever it fails to explain, so the labels come from a cut, which needs no model.
+import type { Partition } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
-import type { Partition } from '@spabm/linalg';
 import { assortativity, settleLabels } from '@spabm/refine';
 
 import type { Journal } from '../journal.js';

@@ -1,6 +1,7 @@
 // Starts that agree with the labels of `init` and `pin`.
+import { InputError, type Partition } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
-import { InputError, multiply, rowSums, type Partition } from '@spabm/linalg';
+import { multiply, rowSums } from '@spabm/linalg';
 
 import type { KnownLabels } from '../known-labels.js';
 import { memo } from '../memo.js';

@@ -1,6 +1,6 @@
 // The scores of the K that have been tried.
+import type { Partition } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
-import type { Partition } from '@spabm/linalg';
 import { assortativity, partitionEvidence } from '@spabm/refine';
 
 import type { Choice } from '../labelling.js';

@@ -1,7 +1,7 @@
 // The partitions that `auto` starts from, and how much it is worth spending on them.
+import type { Partition, SparseMatrix } from '@spabm/core';
 import { candidateSolver, coordinateSolver, type ElasticNetSolver } from '@spabm/elastic-net';
 import type { Graph } from '@spabm/graph';
-import type { Partition, SparseMatrix } from '@spabm/linalg';
 import { cutEmbedding, diffusionCut, embed, lloydPartitioner, type Embedding } from '@spabm/spectral';
 
 import { exactWeightsCost, solveAffinity } from '../affinity.js';

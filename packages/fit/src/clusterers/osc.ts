@@ -1,8 +1,8 @@
 // Koo, Tang and Trosset's orthogonal spectral clustering. Under PABM, P has K(K + 1)/2 positive and K(K − 1)/2
 // negative eigenvalues, and in their eigenvectors V the rows of different communities are orthogonal. So the method
 // cuts the affinity |V Vᵀ|, which is dense.
-import { chebyshevEigenSolver, checkpoint, InputError, sparseOperator } from '@spabm/linalg';
-import type { DenseMatrix, Operator, SparseMatrix } from '@spabm/linalg';
+import { checkpoint, InputError, type DenseMatrix, type SparseMatrix } from '@spabm/core';
+import { chebyshevEigenSolver, sparseOperator, type Operator } from '@spabm/linalg';
 
 import type { ClusterContext, Clusterer } from '../types.js';
 import { prepareCuts, warnIfShort } from './spectral.js';

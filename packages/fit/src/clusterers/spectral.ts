@@ -1,6 +1,7 @@
 // What the spectral clusterers share.
+import type { SparseMatrix } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
-import type { Eigenpairs, SparseMatrix } from '@spabm/linalg';
+import type { Eigenpairs } from '@spabm/linalg';
 import { cutEmbedding, embed } from '@spabm/spectral';
 
 import type { ClusterContext } from '../types.js';

@@ -1,5 +1,6 @@
 // Finds the network among the arrays of a MATLAB or NumPy file.
-import { InputError } from '@spabm/linalg';
+import { InputError } from '@spabm/core';
+
 import type { NodeSink } from '../collector.js';
 import { numberedNodes } from '../formats/numbered.js';
 import { damaged } from '../input/binary.js';

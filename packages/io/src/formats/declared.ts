@@ -1,4 +1,5 @@
-import { InputError } from '@spabm/linalg';
+import { InputError } from '@spabm/core';
+
 import { count, quote } from '../messages.js';
 import type { GraphSink } from '../types.js';
 

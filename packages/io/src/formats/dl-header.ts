@@ -1,5 +1,6 @@
 // The part of a UCINET DL file above `data:`.
-import { InputError } from '@spabm/linalg';
+import { InputError } from '@spabm/core';
+
 import { LIMITS, requireWithin } from '../limits.js';
 import { quote } from '../messages.js';
 import { parseCount } from '../numbers.js';

@@ -1,9 +1,10 @@
 // UCINET's DL language: full and half matrices, edge lists and node lists, of one mode or two.
-import { InputError } from '@spabm/linalg';
+import { InputError } from '@spabm/core';
+
 import type { NodeSink } from '../collector.js';
 import { count, locate, quote, quoteAll } from '../messages.js';
 import { parseWeight } from '../numbers.js';
-import type { ReaderInput, ReadOptions } from '../types.js';
+import type { ReadOptions, ReaderInput } from '../types.js';
 import { parseDlHeader, splitItems, type DlHeader } from './dl-header.js';
 import { LINE_END, lineAt } from './lines.js';
 import { numberedNodes } from './numbered.js';

@@ -1,5 +1,6 @@
 // GEXF 1.0 to 1.3. A dynamic graph is read as the union of all its times.
-import { InputError } from '@spabm/linalg';
+import { InputError } from '@spabm/core';
+
 import type { OpenInput } from '../input/open.js';
 import { LIMITS } from '../limits.js';
 import { quote } from '../messages.js';

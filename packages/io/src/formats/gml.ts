@@ -1,9 +1,10 @@
 // The Graph Modelling Language: nested lists of keys and values.
-import { checkpoint, InputError } from '@spabm/linalg';
+import { checkpoint, InputError } from '@spabm/core';
+
 import { requireDepth } from '../limits.js';
 import { locate, quote } from '../messages.js';
 import { parseNumber, parseWeight } from '../numbers.js';
-import type { GraphSink, ReaderInput, ReadOptions } from '../types.js';
+import type { GraphSink, ReadOptions, ReaderInput } from '../types.js';
 import { DeclaredNodes } from './declared.js';
 import { decodeEntities } from './entities.js';
 import { lineAt } from './lines.js';

@@ -1,5 +1,6 @@
 // GraphML. The nodes of nested graphs are nodes of the one graph, and so are the groups that hold them.
-import { InputError } from '@spabm/linalg';
+import { InputError } from '@spabm/core';
+
 import type { OpenInput } from '../input/open.js';
 import { LIMITS } from '../limits.js';
 import { quote } from '../messages.js';

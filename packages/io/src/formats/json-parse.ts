@@ -1,4 +1,5 @@
-import { InputError } from '@spabm/linalg';
+import { InputError } from '@spabm/core';
+
 import { LIMITS, requireDepth, requireWithin } from '../limits.js';
 import { lineAt } from './lines.js';
 

@@ -1,8 +1,9 @@
 // Node-link JSON (networkx, D3, graphology, vis.js, JSON Graph Format) and Cytoscape's elements.
-import { InputError } from '@spabm/linalg';
+import { InputError } from '@spabm/core';
+
 import { locate, quoteAll } from '../messages.js';
 import { parseNumber, parseWeight } from '../numbers.js';
-import type { GraphSink, ReaderInput, ReadOptions } from '../types.js';
+import type { GraphSink, ReadOptions, ReaderInput } from '../types.js';
 import { DeclaredNodes } from './declared.js';
 import { parseJson } from './json-parse.js';
 import { PartChooser } from './parts.js';

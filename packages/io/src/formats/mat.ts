@@ -1,12 +1,13 @@
 // MATLAB's MAT-file level 5, which `save` writes with -v6 and -v7.
-import { InputError } from '@spabm/linalg';
+import { InputError } from '@spabm/core';
+
 import { denseVariable, forEachCompressed, viewNumbers } from '../arrays/dense.js';
 import { readNetwork } from '../arrays/network.js';
 import type { Numbers, Variable } from '../arrays/types.js';
 import type { NodeSink } from '../collector.js';
 import { damaged, inflateExactly, inflateStart, parseBinary, slice } from '../input/binary.js';
 import { LIMITS, requireDepth, requireWithin } from '../limits.js';
-import type { ReaderInput, ReadOptions } from '../types.js';
+import type { ReadOptions, ReaderInput } from '../types.js';
 
 const HEADER_BYTES = 128;
 const TYPE = { matrix: 14, compressed: 15, utf8: 16 };

@@ -1,5 +1,6 @@
 // Matrix Market, in its coordinate and array forms.
-import { InputError } from '@spabm/linalg';
+import { InputError } from '@spabm/core';
+
 import type { NodeSink } from '../collector.js';
 import type { OpenInput } from '../input/open.js';
 import { count } from '../messages.js';

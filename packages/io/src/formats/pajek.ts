@@ -1,9 +1,10 @@
 // Pajek networks (.net) and projects (.paj).
-import { InputError } from '@spabm/linalg';
+import { InputError } from '@spabm/core';
+
 import { LIMITS, requireWithin } from '../limits.js';
 import { count, quote, quoteAll } from '../messages.js';
 import { isNumeral, parseCount, parseNumber, parseWeight } from '../numbers.js';
-import type { GraphSink, ReaderInput, ReadOptions } from '../types.js';
+import type { GraphSink, ReadOptions, ReaderInput } from '../types.js';
 import { decodeEntities } from './entities.js';
 import { forEachLine, splitWords } from './lines.js';
 import { PartChooser } from './parts.js';

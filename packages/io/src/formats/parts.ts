@@ -1,4 +1,5 @@
-import { InputError } from '@spabm/linalg';
+import { InputError } from '@spabm/core';
+
 import { quote, quoteAll, type Remarker } from '../messages.js';
 
 /** Picks one of a file's networks as they go by: the one that `variable` gives by name or position, else the first. */

@@ -1,5 +1,6 @@
 // Cytoscape's simple interaction format: a node, a kind of interaction, and its targets.
-import { InputError } from '@spabm/linalg';
+import { InputError } from '@spabm/core';
+
 import { peek } from '../input/source.js';
 import { quoteAll } from '../messages.js';
 import type { GraphSink, ReaderInput } from '../types.js';

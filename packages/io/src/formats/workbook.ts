@@ -1,5 +1,6 @@
 // Turns one sheet of an Excel workbook into tab-separated text, so that it is read as any other table is.
-import { checkpoint, InputError } from '@spabm/linalg';
+import { checkpoint, InputError } from '@spabm/core';
+
 import { parseBinary } from '../input/binary.js';
 import { openZip, type ZipEntry } from '../input/zip.js';
 import { LIMITS, requireExpansion, requireWithin } from '../limits.js';

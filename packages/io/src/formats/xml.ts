@@ -1,5 +1,6 @@
-import { InputError } from '@spabm/linalg';
+import { InputError } from '@spabm/core';
 import { SaxesParser } from 'saxes';
+
 import { requireDepth } from '../limits.js';
 import { locate } from '../messages.js';
 

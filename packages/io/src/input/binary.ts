@@ -1,6 +1,7 @@
 // What the binary formats share: reading within bounds, and unpacking within limits.
-import { InputError } from '@spabm/linalg';
 import { constants, inflateRawSync, inflateSync, type ZlibOptions } from 'node:zlib';
+import { InputError } from '@spabm/core';
+
 import { LIMITS, requireWithin } from '../limits.js';
 import type { ReaderInput } from '../types.js';
 import { asBuffer } from './source.js';

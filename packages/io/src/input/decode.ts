@@ -1,6 +1,7 @@
 // Turns text in any encoding into blocks of whole UTF-8 lines.
-import { InputError } from '@spabm/linalg';
 import { isUtf8 } from 'node:buffer';
+import { InputError } from '@spabm/core';
+
 import { requireWithin } from '../limits.js';
 import { quote, type Remarker } from '../messages.js';
 import type { Chunks } from './source.js';

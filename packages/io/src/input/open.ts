@@ -1,5 +1,6 @@
-import { checkpoint, InputError } from '@spabm/linalg';
 import { fileURLToPath } from 'node:url';
+import { checkpoint, InputError } from '@spabm/core';
+
 import { LIMITS } from '../limits.js';
 import { locate, type Remarker } from '../messages.js';
 import type { ReaderInput, Source, TableOptions } from '../types.js';

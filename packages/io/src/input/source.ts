@@ -1,5 +1,6 @@
-import { InputError } from '@spabm/linalg';
 import { open } from 'node:fs/promises';
+import { InputError } from '@spabm/core';
+
 import { requireExpansion, requireWithin } from '../limits.js';
 import type { Source, TableOptions } from '../types.js';
 

@@ -1,6 +1,7 @@
 // The zip archives that hold xlsx workbooks and NumPy's npz files.
-import { InputError } from '@spabm/linalg';
 import { crc32 } from 'node:zlib';
+import { InputError } from '@spabm/core';
+
 import { quote } from '../messages.js';
 import { damaged, inflateExactly, inflateStart, slice } from './binary.js';
 

@@ -1,5 +1,6 @@
 // What the headers of edge tables and of node tables have in common.
-import { InputError } from '@spabm/linalg';
+import { InputError } from '@spabm/core';
+
 import { quote, quoteAll } from '../messages.js';
 import { isNumeral, parseNumber } from '../numbers.js';
 import { columnOf, type Row } from './sample.js';

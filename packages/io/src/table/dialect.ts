@@ -1,5 +1,6 @@
 // Tells a table's delimiter, quotes and comments from its first rows.
-import { InputError, requireInteger } from '@spabm/linalg';
+import { InputError, requireInteger } from '@spabm/core';
+
 import { quote } from '../messages.js';
 import type { TableOptions } from '../types.js';
 import { chooseDelimiter } from './delimiter.js';

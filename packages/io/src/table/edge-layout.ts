@@ -1,5 +1,6 @@
 // Tells which columns of an edge table hold what.
-import { InputError } from '@spabm/linalg';
+import { InputError } from '@spabm/core';
+
 import { quote, quoteAll, type Remarker } from '../messages.js';
 import { isNumeral, parseNumber } from '../numbers.js';
 import type { TableOptions } from '../types.js';

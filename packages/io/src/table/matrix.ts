@@ -1,5 +1,6 @@
 // Adjacency matrices as text, with or without names for the rows and the columns.
-import { InputError } from '@spabm/linalg';
+import { InputError } from '@spabm/core';
+
 import type { NodeSink } from '../collector.js';
 import { numberedNodes } from '../formats/numbered.js';
 import { count, quote } from '../messages.js';

@@ -1,5 +1,6 @@
 // Tells where a table of nodes starts and which columns hold the node and its class.
-import { InputError } from '@spabm/linalg';
+import { InputError } from '@spabm/core';
+
 import { quoteAll, type Remarker } from '../messages.js';
 import { isNumeral } from '../numbers.js';
 import type { TableOptions } from '../types.js';

@@ -1,6 +1,7 @@
 // Tells an edge table from an adjacency matrix. A matrix that is not square counts as one, so that it is refused
 // rather than read as edges.
-import { InputError } from '@spabm/linalg';
+import { InputError } from '@spabm/core';
+
 import { isNumeral, isValue, parseNumber } from '../numbers.js';
 import type { TableOptions } from '../types.js';
 import { findNamedEnds } from './edge-header.js';

@@ -1,4 +1,5 @@
-import type { InputError } from '@spabm/linalg';
+import type { InputError } from '@spabm/core';
+
 import { peek } from '../input/source.js';
 import { lineError, quoteAll, type Remarker } from '../messages.js';
 import type { TableOptions } from '../types.js';

@@ -1,6 +1,8 @@
+import { inChunks } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
+
 import type { NodeColumn } from '../types.js';
-import { edgeTexts, inChunks } from './chunks.js';
+import { edgeTexts } from './edge-texts.js';
 import { attributeTexts, columnType, escapeIds, escapeXml, XML_DECLARATION } from './xml.js';
 
 function* pieces(graph: Graph, columns: readonly NodeColumn[]): Generator<string, void> {

@@ -1,7 +1,9 @@
+import { inChunks } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
+
 import { guard } from '../formula.js';
 import type { Cell, CsvOptions } from '../types.js';
-import { edgeTexts, inChunks } from './chunks.js';
+import { edgeTexts } from './edge-texts.js';
 
 /** Any delimiter, blanks at an end, and the start of a comment or of single quotes. */
 const NEEDS_QUOTES = /[",;|\t\r\n]|^[\s#%']|^\/\/|\s$/;

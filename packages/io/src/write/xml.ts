@@ -1,6 +1,7 @@
 // What the GraphML and GEXF writers share.
+import { InputError } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
-import { InputError } from '@spabm/linalg';
+
 import { quote } from '../messages.js';
 import type { Cell, NodeColumn } from '../types.js';
 

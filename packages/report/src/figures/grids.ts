@@ -1,6 +1,6 @@
 // The numbers behind the heat maps: means over bins, in time linear in the edges and the popularities.
+import type { BlockModel, DenseMatrix } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
-import type { BlockModel, DenseMatrix } from '@spabm/linalg';
 import type { Zeros } from '@spabm/spabm-model';
 
 import type { Bins, Layout } from '../layout.js';

@@ -1,6 +1,6 @@
 // The two node-by-node pictures: the network as observed, and as fitted.
+import type { DenseMatrix, Partition } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
-import type { DenseMatrix, Partition } from '@spabm/linalg';
 import type { Model } from '@spabm/spabm-model';
 
 import { countOf } from '../format.js';

@@ -1,5 +1,5 @@
 // The heat map of Λ, with communities down and nodes across.
-import type { DenseMatrix } from '@spabm/linalg';
+import type { DenseMatrix } from '@spabm/core';
 import type { Model, Zeros } from '@spabm/spabm-model';
 
 import { countOf, formatShare } from '../format.js';

@@ -1,4 +1,4 @@
-import type { DenseMatrix } from '@spabm/linalg';
+import type { DenseMatrix } from '@spabm/core';
 import { rgb } from 'd3-color';
 import { encode } from 'fast-png';
 

@@ -1,10 +1,11 @@
 // Packs the node table into a given number of bytes, leaving rows out if it must.
 import type { FitResult } from '@spabm/fit';
+import { degreeOf } from '@spabm/graph';
 import { gzipSync } from 'fflate';
 
 import { shorten, toBase64 } from '../format.js';
 import type { Layout } from '../layout.js';
-import { allNodes, degreeOf, nodesByDegree, sortByKey } from '../order.js';
+import { allNodes, nodesByDegree, sortByKey } from '../order.js';
 import type { NodeColumns } from './node-columns.js';
 
 const MAX_ROWS = 200_000;
@@ -63,7 +64,7 @@ function collectColumns(result: FitResult, nodes: readonly number[], names: read
     id: nodes.map((node) => shorten(ids[node], MAX_ID_LENGTH)),
     community: nodes.map((node) => labels[node]),
     confidence: nodes.map((node) => (hasEvidence[node] ? percentOf(confidence[node]) : -1)),
-    degree: nodes.map((node) => degreeOf(model.graph, node)),
+    degree: nodes.map((node) => degreeOf(model.graph.adjacency, node)),
     popularity: nodes.map((node) => Number(model.popularity[node * k + labels[node]].toPrecision(2))),
     ...listZeros(result, nodes),
     names,

@@ -1,0 +1,6 @@
+export { inChunks } from './chunks.js';
+export { InputError, isInputError, requireInteger, requireNumber } from './errors.js';
+export { checkpoint, serialExecutor } from './executor.js';
+export { kernelLoader, type Kernel } from './kernel.js';
+export { communitySizes, compactLabels, requirePartition, sumByCommunity } from './partition.js';
+export type * from './types.js';
