@@ -44,6 +44,8 @@ export type NodeLabels = Iterable<readonly [id: string, community: string | numb
 export interface FitOptions extends RunOptions {
   /** The number of communities, or the range to choose it from. Default: chosen, from 1 up. */
   k?: number | { min: number; max: number };
+  /** In a two-mode network, the number of communities of the columns, if it is to differ from the rows' `k`. */
+  columnK?: number;
   /** `auto` (default), `paper`, `osc`, `rsc`, or a clusterer. */
   method?: string | Clusterer;
   /** Default 0. */
@@ -111,6 +113,8 @@ export interface Communities {
   readonly communityNames?: readonly (string | null)[];
   /** Absent when K was given. */
   readonly selection?: Selection;
+  /** When K was chosen: up to four clearly different partitions, from coarse to fine. The chosen one is among them. */
+  readonly levels?: readonly { readonly k: number; readonly labels: Int32Array }[];
   /** The elastic net, when one was solved. */
   readonly weights?: { readonly solver: string; readonly residual: number; readonly converged: boolean };
   /** What the method did, a sentence each. */
@@ -122,8 +126,13 @@ export interface Communities {
 }
 
 export interface FitResult extends Communities {
-  /** The probability under the model that each node's label is right. */
+  /** How sure each node's label is, from 0 to 1, in the sense of `confidenceMeaning`. */
   readonly confidence: Float64Array;
+  /**
+   * `posterior`: the probability under the model that the label is right. `stability`, where the model does not fit:
+   * the chance that the label survives a refit on 90% of the edges. Absent means `posterior`.
+   */
+  readonly confidenceMeaning?: 'posterior' | 'stability';
   /** 0 for a node with no edges, whose label is a guess. */
   readonly hasEvidence: Uint8Array;
   readonly model: Model;
