@@ -1,28 +1,40 @@
 import { InputError } from '@spabm/core';
 
-import { graphFromPairs } from './from-pairs.js';
-import type { Graph } from './types.js';
+import { EdgeList } from './edge-list.js';
+import type { Edge, EdgeOptions, Graph } from './types.js';
 
-/** The graph of the given edges. `nodes` adds nodes that may have none. */
+/**
+ * The graph of the given edges, each two ids and perhaps a weight. A weight that is not positive is no edge.
+ * `nodes` adds nodes, or rows, that may have none.
+ */
 export function graphFromEdges(
-  edges: Iterable<readonly [string | number, string | number]>,
+  edges: Iterable<Edge>,
   nodes: Iterable<string | number> = [],
+  options: EdgeOptions = {},
 ): Graph {
-  const positions = new Map<string, number>();
-  function positionOf(id: string | number): number {
+  const { columnNodes, twoMode = columnNodes !== undefined } = options;
+  const ids: string[] = [];
+  const modes: number[] = [];
+  const positions = [new Map<string, number>(), new Map<string, number>()];
+  function positionOf(id: string | number, mode: number): number {
     if (!['string', 'number', 'bigint'].includes(typeof id)) {
       throw new InputError(`a node's id must be text or a number, got ${String(id)}`);
     }
     const text = String(id);
-    const known = positions.get(text);
-    return known ?? positions.set(text, positions.size).size - 1;
+    const known = positions[mode].get(text);
+    if (known !== undefined) return known;
+    positions[mode].set(text, ids.length);
+    modes.push(mode);
+    return ids.push(text) - 1;
   }
 
-  const ends: number[] = [];
+  const targetMode = twoMode ? 1 : 0;
+  const list = new EdgeList(options);
   for (const edge of edges) {
     if (typeof edge !== 'object') throw new InputError(`an edge must be a pair of ids, got ${String(edge)}`);
-    ends.push(positionOf(edge[0]), positionOf(edge[1]));
+    list.add(positionOf(edge[0], 0), positionOf(edge[1], targetMode), edge[2]);
   }
-  for (const id of nodes) positionOf(id);
-  return graphFromPairs([...positions.keys()], ends);
+  for (const id of nodes) positionOf(id, 0);
+  for (const id of columnNodes ?? []) positionOf(id, targetMode);
+  return list.toGraph(ids, twoMode ? modes : undefined);
 }

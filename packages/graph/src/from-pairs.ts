@@ -1,8 +1,9 @@
 import { InputError } from '@spabm/core';
 
-import { adjacencyFromPairs } from './adjacency.js';
+import { linksFromPairs } from './adjacency.js';
+import { checkModes, idsAcrossModes } from './modes.js';
 import { canonicalOrder } from './order.js';
-import type { Graph } from './types.js';
+import type { Graph, PairOptions } from './types.js';
 
 /** A loop of its own, so short that the processor overlaps its cache misses. */
 function renumber(ends: Int32Array, rank: Int32Array): void {
@@ -13,13 +14,15 @@ function renumber(ends: Int32Array, rank: Int32Array): void {
  * The graph on the distinct `ids`, given in any order, whose edges join the positions (ends[0], ends[1]),
  * (ends[2], ends[3]), … This is the fast way to a large graph: it makes no object for an edge.
  */
-export function graphFromPairs(ids: readonly string[], ends: ArrayLike<number>): Graph {
+export function graphFromPairs(ids: readonly string[], ends: ArrayLike<number>, options: PairOptions = {}): Graph {
+  const { modes } = options;
   if (ends.length % 2 !== 0) throw new InputError(`every edge needs two ends, got ${ends.length} ends`);
-  const order = canonicalOrder(ids);
+  const names = modes ? idsAcrossModes(ids, modes) : ids;
+  const order = canonicalOrder(names);
   const sorted = new Array<string>(ids.length);
   const rank = new Int32Array(ids.length);
   for (let node = 0; node < order.length; node++) {
-    sorted[node] = ids[order[node]];
+    sorted[node] = names[order[node]];
     rank[order[node]] = node;
     if (node > 0 && sorted[node] === sorted[node - 1]) {
       throw new InputError(`two nodes have the id ${JSON.stringify(sorted[node])}`);
@@ -34,7 +37,8 @@ export function graphFromPairs(ids: readonly string[], ends: ArrayLike<number>):
     }
     ranked[at] = end;
   }
+  if (modes) checkModes(ids, ends, modes);
   renumber(ranked, rank);
-  const adjacency = adjacencyFromPairs(ids.length, ranked);
-  return { ids: sorted, adjacency, edges: adjacency.indices.length / 2 };
+  const links = linksFromPairs(ids.length, ranked, options);
+  return { ids: sorted, ...links, ...(modes && { modes: Uint8Array.from(order, (position) => modes[position]) }) };
 }

@@ -1,8 +1,10 @@
-export { adjacencyFromPairs } from './adjacency.js';
+export { adjacencyFromPairs, linksFromPairs } from './adjacency.js';
 export { graphFromEdges } from './from-edges.js';
 export { graphFromGraphology } from './from-graphology.js';
 export { graphFromMatrix } from './from-matrix.js';
 export { graphFromPairs } from './from-pairs.js';
+export { idsAcrossModes } from './modes.js';
 export { connectedComponents, countLinks, degreeOf, findEntry } from './queries.js';
+export { forEachLink, subgraph } from './subgraph.js';
 export type * from './types.js';
 export { unfold, unfoldGraph, unfoldPartition, type Unfolding } from './unfold.js';

@@ -21,18 +21,86 @@ export interface Graph {
   readonly modes?: Uint8Array;
 }
 
-/** A square matrix: an array of rows, or one of the matrices of `@spabm/linalg`. */
+/** What a graph says of its edges. */
+export type Links = Pick<Graph, 'adjacency' | 'edges' | 'weights' | 'arcs'>;
+
+export interface GraphOptions {
+  /**
+   * True adds up repeated edges, each of weight 1 unless it has its own. False drops weights and repeats.
+   * Default: whether any weight is given. If every weight comes to 1, the graph has no `weights`.
+   */
+  weighted?: boolean;
+  /** Keeps the direction of each edge, from its first end to its second, as `arcs`. */
+  directed?: boolean;
+  /**
+   * In an undirected graph, whether (i, j) and (j, i) are one edge told twice, so that the greater weight stands
+   * and not the sum. Default: true if most pairs that are given more than once have the same weight both ways.
+   */
+  mirrored?: boolean;
+}
+
+/** How the edges were given, leaving out self-loops and weights of zero. */
+export interface PairTally {
+  readonly entries: number;
+  /** Distinct unordered pairs. */
+  readonly pairs: number;
+  /** Pairs given in both directions. */
+  readonly mutual: number;
+  /** The default of the option `mirrored`. */
+  readonly mirrored: boolean;
+}
+
+export interface LinkOptions extends GraphOptions {
+  /** One for each edge, finite and not negative. Zero is no edge. */
+  weights?: ArrayLike<number>;
+  onTally?: (tally: PairTally) => void;
+}
+
+export interface PairOptions extends LinkOptions {
+  /** For each id, 0 for a row or 1 for a column. A column may share its id with a row: see `idsAcrossModes`. */
+  modes?: ArrayLike<number>;
+}
+
+/** Two ids and perhaps a weight. */
+export type Edge = readonly [source: string | number, target: string | number, weight?: number];
+
+export interface EdgeOptions extends GraphOptions {
+  /** Takes each edge's first end as a row and its second as a column. */
+  twoMode?: boolean;
+  /** Columns that may have no edge. Implies `twoMode`. */
+  columnNodes?: Iterable<string | number>;
+}
+
+/** An array of rows, or one of the matrices of `@spabm/linalg`. */
 export type AdjacencyMatrix = readonly ArrayLike<number>[] | DenseMatrix | SparseMatrix;
 
-export interface MatrixOptions {
+export interface MatrixOptions extends GraphOptions {
   /** One for each row. Default: the row's position, from 0. */
   ids?: readonly (string | number)[];
-  /** The least value that makes an edge. Default: any but zero. */
+  /** One for each column of a two-mode matrix. Default: the column's position, from 0. */
+  columnIds?: readonly (string | number)[];
+  /** Whether rows and columns are different nodes. Default: true if the matrix is not square or has `columnIds`. */
+  twoMode?: boolean;
+  /** The least value that makes an edge. Default: any positive value, or any but zero if `weighted` is false. */
   threshold?: number;
+}
+
+export interface GraphologyOptions extends GraphOptions {
+  /** Default: true if every node's attribute `bipartite` is 0 or 1, and every edge joins the two. */
+  twoMode?: boolean;
+}
+
+/** What to keep of a graph. Each test gets the positions of nodes in the whole graph. Default: all. */
+export interface Selection {
+  node?: (node: number) => boolean;
+  /** Asked once for each link between kept nodes, in the order and with the arguments of `forEachLink`. */
+  link?: (source: number, target: number, weight: number) => boolean;
 }
 
 /** The part of a graphology graph that `graphFromGraphology` uses. */
 export interface GraphologyGraph {
   nodes(): string[];
   forEachEdge(visit: (key: string, attributes: object, source: string, target: string) => void): void;
+  isUndirected?(edge: string): boolean;
+  getNodeAttributes?(node: string): object;
 }

@@ -117,30 +117,33 @@ describe('graphFromMatrix', () => {
   ]);
 
   it('reads rows, dense and sparse matrices alike, with zero and NaN as no edge', () => {
-    expect(graphFromMatrix(rows)).toEqual(path);
-    expect(graphFromMatrix({ rows: 3, columns: 3, data: Float64Array.from(rows.flat()) })).toEqual(path);
+    expect(graphFromMatrix(rows, { weighted: false })).toEqual(path);
+    expect(graphFromMatrix({ rows: 3, columns: 3, data: Float64Array.from(rows.flat()) })).toEqual(
+      graphFromMatrix(rows),
+    );
     expect(graphFromMatrix(path.adjacency)).toEqual(path);
   });
 
   it('applies ids and a threshold', () => {
     expect(graphFromMatrix(rows, { ids: ['z', 'y', 'x'], threshold: 0.9 })).toEqual(
-      graphFromEdges([['x', 'y']], ['z']),
+      graphFromEdges([['x', 'y', 0.9]], ['z']),
     );
   });
 
-  it('refuses a matrix that is not square, and the wrong number of ids', () => {
-    expect(() => graphFromMatrix(rows.slice(1))).toThrow(/must be square/);
+  it('refuses a one-mode matrix that is not square, ragged rows, and the wrong number of ids', () => {
+    expect(() => graphFromMatrix(rows.slice(1), { twoMode: false })).toThrow(/must be square/);
+    expect(() => graphFromMatrix([[1, 2], [3]])).toThrow(/row 1 of the matrix has 1 entries/);
     expect(() => graphFromMatrix(rows, { ids: ['a'] })).toThrow(/1 ids for a matrix of 3 rows/);
   });
 });
 
 describe('graphFromGraphology', () => {
-  it('takes the simple graph under a directed multigraph', () => {
+  it('takes the weighted graph under a directed multigraph', () => {
     const graph = new MultiDirectedGraph();
     for (const node of 'abc') graph.addNode(node);
     graph.addEdge('a', 'b');
     graph.addEdge('b', 'a', { weight: 2 });
     graph.addEdge('b', 'c', { weight: 0 });
-    expect(graphFromGraphology(graph)).toEqual(graphFromEdges([['a', 'b']], ['c']));
+    expect(graphFromGraphology(graph)).toEqual(graphFromEdges([['a', 'b', 3]], ['c']));
   });
 });
