@@ -1,3 +1,4 @@
+export { choicesOf } from './choices.js';
 export { formatNames } from './detect.js';
 export { readGraph } from './read-graph.js';
 export { readNodeList, readNodeTable, readNodeValues, readPairs } from './read-tables.js';

@@ -1,7 +1,7 @@
 import type { RunOptions } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
 
-/** A path, a file's bytes, or a stream of them such as `process.stdin`. Any of them may be gzipped. */
+/** A path, a file's bytes, a `Blob` or `File`, or a stream such as `process.stdin`. Any of them may be gzipped. */
 export type Source = string | URL | Uint8Array | AsyncIterable<Uint8Array | string>;
 
 /** Settles what a file leaves open. Messages name each option as the command line's flag: `--no-header`. */
@@ -24,10 +24,18 @@ export interface TableOptions extends Pick<RunOptions, 'signal' | 'onProgress'> 
   variable?: string;
 }
 
-export interface ReadOptions extends TableOptions {
+export interface ReadOptions extends TableOptions, Pick<RunOptions, 'executor'> {
   /** One of `formatNames`, or the name of one of `readers`. Default: told from the content and the name. */
   format?: string;
-  /** Keeps the edges whose weight is at least this. */
+  /** False drops the weights and the repeats (`--no-weights`). By default repeated rows add up. */
+  weighted?: boolean;
+  /** Keeps the direction of the edges, from source to target or from row to column, as the graph's `arcs`. */
+  directed?: boolean;
+  /** True takes sources and targets as different nodes (`--two-mode`), and false forbids that (`--one-mode`). */
+  twoMode?: boolean;
+  /** The values are distances: each becomes the weight exp(−(d / median)²). */
+  distances?: boolean;
+  /** Keeps the edges whose weight is at least this, or whose distance is at most this. */
   threshold?: number;
   /** Keeps the heaviest edges, as many as this share of all pairs of nodes. */
   density?: number;
@@ -45,6 +53,16 @@ export interface ReadOptions extends TableOptions {
 export interface Remarks {
   readonly notes: readonly string[];
   readonly warnings: readonly string[];
+}
+
+/** Another way to read a file that leaves something open. */
+export interface Choice {
+  /** For a button or a menu: "An adjacency matrix". */
+  readonly label: string;
+  /** To add to the options of the next `readGraph`. */
+  readonly options: ReadOptions;
+  /** The same on the command line: `--format matrix`. */
+  readonly flags: string;
 }
 
 /** What the file had and the graph has not. An entry is a row of an edge list or a cell of a matrix. */
@@ -75,6 +93,8 @@ export interface ReadResult extends Remarks {
   readonly attributes: readonly string[];
   /** With `truthAttribute`: its value by node id, for the nodes that have one. */
   readonly classes?: ReadonlyMap<string, string>;
+  /** The other readings that the notes and warnings offer. For those of a refusal, see `choicesOf`. */
+  readonly choices?: readonly Choice[];
 }
 
 export interface NodeList extends Remarks {
