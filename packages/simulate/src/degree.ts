@@ -1,7 +1,8 @@
 import { InputError, requireNumber, type BlockModel } from '@spabm/core';
 
 import { membersOf } from './communities.js';
-import { requireModel } from './given.js';
+import { mapPopularity, unfoldModel } from './kinds.js';
+import type { NetworkModel } from './types.js';
 
 const TOLERANCE = 1e-10;
 const MAX_STEPS = 200;
@@ -58,10 +59,33 @@ function withClipping(model: BlockModel): DegreeCurve {
   };
 }
 
-/** The expected mean degree of the model's graphs, with probabilities clipped to at most 1. */
-export function expectedDegree(model: BlockModel): number {
-  const { degree, largest } = withoutClipping(requireModel(model));
-  return largest <= 1 ? degree : withClipping(model)(1).degree;
+/** The curve of a model of any kind, and the factor up to which nothing is clipped. */
+export function degreeCurve(
+  model: NetworkModel,
+  unfolded = unfoldModel(model),
+): { curve: DegreeCurve; linearUpTo: number } {
+  const { k, labels, popularity, receiving, modes } = model;
+  const { degree, largest } = withoutClipping(unfolded);
+  let clipping: DegreeCurve | undefined;
+  const curve: DegreeCurve = (factor) => {
+    const point =
+      factor * largest <= 1
+        ? { degree: factor * degree, slope: degree }
+        : (clipping ??= withClipping(unfolded))(factor);
+    // The unfolded model pairs a node's two copies, which would be a loop.
+    for (let node = 0; receiving && !modes && node < labels.length; node++) {
+      const loop = popularity[node * k + labels[node]] * receiving.popularity[node * k + labels[node]];
+      point.degree -= Math.min(1, factor * loop) / labels.length;
+      if (factor * loop < 1) point.slope -= loop / labels.length;
+    }
+    return point;
+  };
+  return { curve, linearUpTo: 1 / largest };
+}
+
+/** The expected mean degree, or out-degree, of the model's graphs, with probabilities clipped to at most 1. */
+export function expectedDegree(model: NetworkModel): number {
+  return degreeCurve(model).curve(1).degree;
 }
 
 /** The curve is concave, so Newton's method climbs to the answer from below. */
@@ -81,12 +105,12 @@ function climb(curve: DegreeCurve, start: number, target: number): number {
 }
 
 /** The model with Λ multiplied by the constant that gives this expected mean degree, allowing for clipping. */
-export function scaleToDegree(model: BlockModel, degree: number): BlockModel {
-  const { k, labels, popularity } = requireModel(model);
-  requireNumber('degree', degree, 0, Math.max(labels.length - 1, 0));
-  const now = withoutClipping(model);
-  if (degree > 0 && now.degree === 0) throw new InputError(`this model allows no edge, got degree ${degree}`);
-  const linear = degree > 0 ? degree / now.degree : 0;
-  const scale = Math.sqrt(linear * now.largest <= 1 ? linear : climb(withClipping(model), linear, degree));
-  return { k, labels, popularity: popularity.map((value) => value * scale) };
+export function scaleToDegree(model: NetworkModel, degree: number): NetworkModel {
+  const { curve, linearUpTo } = degreeCurve(model);
+  requireNumber('degree', degree, 0, Math.max(model.labels.length - 1, 0));
+  const { slope } = curve(0);
+  if (degree > 0 && slope <= 0) throw new InputError(`this model allows no edge, got degree ${degree}`);
+  const linear = degree > 0 ? degree / slope : 0;
+  const scale = Math.sqrt(linear <= linearUpTo ? linear : climb(curve, linear, degree));
+  return mapPopularity(model, (value) => value * scale);
 }

@@ -3,11 +3,13 @@ import { InputError, requireInteger, requireNumber, type BlockModel } from '@spa
 
 import { randomPartition } from './communities.js';
 import { scaleToDegree } from './degree.js';
+import { mapPopularity } from './kinds.js';
 import { randomFor } from './streams.js';
 import type {
   ChungLuOptions,
   DegreeCorrectedOptions,
   ErdosRenyiOptions,
+  NetworkModel,
   SeedOptions,
   StochasticBlockOptions,
   WeightOptions,
@@ -15,13 +17,13 @@ import type {
 
 const DEFAULT_TAIL = 3;
 
-function checkProbabilities(probabilities: StochasticBlockOptions['probabilities']): void {
+function checkProbabilities({ probabilities, directed }: StochasticBlockOptions): void {
   const k = requireInteger('the number of rows of probabilities', probabilities.length, 1);
   probabilities.forEach((row, from) => {
     if (row.length !== k) throw new InputError(`probabilities[${from}] must have ${k} numbers, got ${row.length}`);
     row.forEach((value, to) => {
       requireNumber(`probabilities[${from}][${to}]`, value, 0, 1);
-      if (to < from && value !== probabilities[to][from]) {
+      if (!directed && to < from && value !== probabilities[to][from]) {
         throw new InputError(
           `probabilities must be symmetric, but [${from}][${to}] is ${value} and [${to}][${from}] is ${probabilities[to][from]}`,
         );
@@ -42,21 +44,28 @@ function nodeWeights(n: number, { weights, tail = DEFAULT_TAIL, seed }: WeightOp
   return drawn.map((weight) => weight / mean);
 }
 
-/** The stochastic block model: P[i,j] = B[z(i),z(j)]. */
-export function stochasticBlockModel(options: StochasticBlockOptions): BlockModel {
-  checkProbabilities(options.probabilities);
-  const { k, labels } = randomPartition(options.probabilities.length, options);
-  const rows = options.probabilities.map((row) => row.map(Math.sqrt));
-  const popularity = new Float64Array(labels.length * k);
-  labels.forEach((label, node) => popularity.set(rows[label], node * k));
-  return { k, labels, popularity };
+/** The stochastic block model of Holland, Laskey and Leinhardt (1983): P[i,j] = B[z(i),z(j)]. */
+export function stochasticBlockModel(options: StochasticBlockOptions): NetworkModel {
+  checkProbabilities(options);
+  const { probabilities, directed } = options;
+  const { k, labels } = randomPartition(probabilities.length, options);
+  const tabulate = (rows: readonly (readonly number[])[]): Float64Array => {
+    const roots = rows.map((row) => row.map(Math.sqrt));
+    const popularity = new Float64Array(labels.length * k);
+    labels.forEach((label, node) => popularity.set(roots[label], node * k));
+    return popularity;
+  };
+  const model = { k, labels, popularity: tabulate(probabilities) };
+  if (!directed) return model;
+  const columns = probabilities.map((_, to) => probabilities.map((row) => row[to]));
+  return { ...model, receiving: { popularity: tabulate(columns) } };
 }
 
-/** The degree-corrected block model: P[i,j] = w_i · w_j · B[z(i),z(j)]. */
-export function degreeCorrectedModel(options: DegreeCorrectedOptions): BlockModel {
-  const { k, labels, popularity } = stochasticBlockModel(options);
-  const weights = nodeWeights(labels.length, options);
-  return { k, labels, popularity: popularity.map((value, at) => value * weights[Math.floor(at / k)]) };
+/** The degree-corrected block model of Karrer and Newman (2011): P[i,j] = w_i · w_j · B[z(i),z(j)]. */
+export function degreeCorrectedModel(options: DegreeCorrectedOptions): NetworkModel {
+  const model = stochasticBlockModel(options);
+  const weights = nodeWeights(model.labels.length, options);
+  return mapPopularity(model, (value, at) => value * weights[Math.floor(at / model.k)]);
 }
 
 /** One community, with the same probability for every pair. */

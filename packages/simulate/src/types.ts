@@ -1,6 +1,39 @@
+import type { BlockModel } from '@spabm/core';
+
+/** A block model that may have two modes, direction or weights. A fitted or saved model is one. */
+export interface NetworkModel extends BlockModel {
+  /** 0 for each row node and 1 for each column node. Popularities are then towards the other mode's communities. */
+  readonly modes?: Uint8Array;
+  /** With direction, `popularity` is for sending, and P[i→j] = popularity[i,z(j)] · receiving.popularity[j,z(i)]. */
+  readonly receiving?: { readonly popularity: Float64Array };
+  /** Whether edges have weights, which `expectedWeightAt` then describes. */
+  readonly weighted?: boolean;
+  /** A pair's expected weight, in which no edge counts as 0. */
+  expectedWeightAt?(source: number, target: number): number;
+}
+
 export interface SeedOptions {
   /** Default 0. */
   seed?: number;
+}
+
+export interface SampleGraphOptions extends SeedOptions {
+  /** Draws a count with mean `counts` · P[i,j] for each pair. The positive counts are the edges and their weights. */
+  counts?: number;
+  /**
+   * The variance of a gamma factor with mean 1 on each pair's mean. A count with mean μ then has variance
+   * μ + dispersion · μ². Default: 0 for `counts`, which makes them Poisson, and 1 for a weighted model's weights.
+   */
+  dispersion?: number;
+}
+
+export interface TwoModeOptions extends SeedOptions {
+  /** The number of row nodes. Default: half of the nodes. */
+  rows?: number;
+  /** Fewer communities for the rows: their label l becomes l mod `rowK`. */
+  rowK?: number;
+  /** The same for the columns. */
+  columnK?: number;
 }
 
 export interface CommunityOptions extends SeedOptions {
@@ -30,8 +63,10 @@ export interface TwoBlockOptions extends SeedOptions {
 }
 
 export interface StochasticBlockOptions extends CommunityOptions {
-  /** k × k and symmetric: the probability of an edge for each pair of communities. */
+  /** k × k: the probability of an edge for each pair of communities. Symmetric unless `directed`. */
   probabilities: readonly (readonly number[])[];
+  /** Whether `probabilities[a][b]` is that of an arc from community a to community b. */
+  directed?: boolean;
 }
 
 export interface WeightOptions {
