@@ -29,7 +29,7 @@ describe.skipIf(!hasRedis())('a batch on workers', () => {
   function startWorker(cwd: string, ...held: string[]) {
     save(`${cwd}/gate.mjs`, GATE);
     for (const name of held) save(`${cwd}/hold-${name}`, '');
-    return start('worker --threads 1 --lease 3 --plugin gate.mjs', { cwd, env: { SPABM_QUEUE: redis.url } });
+    return start('worker --threads 1 --lease 2 --plugin gate.mjs', { cwd, env: { SPABM_QUEUE: redis.url } });
   }
   const logOf = (cwd: string) => read(`${cwd}/log`).trim().split('\n');
 
@@ -64,7 +64,7 @@ describe.skipIf(!hasRedis())('a batch on workers', () => {
   });
 
   it("serves the benchmark's grid, with the scores of a local run", async () => {
-    const worker = startWorker('worker');
+    const worker = start(`worker --threads 1 --queue ${redis.url}`);
     const grid = async (flags: string) => {
       const program = inRepository('apps/bench/bin/bench.js');
       const { stdout } = await succeed(`grid --k 2 --n 80 --runs 2 --threads 1 ${flags}`, { program });
@@ -79,13 +79,14 @@ describe.skipIf(!hasRedis())('a batch on workers', () => {
     expect(worker.output.stderr.match(/finished "simulation" job/g)).toHaveLength(2);
   });
 
-  it("reports a plug-in that the workers lack, and does not send them the coordinator's", async () => {
+  it('is refused by a worker that lacks its plug-in, and keeps no result', async () => {
     save('own.mjs', `export const penalties = [{ name: 'own', value: () => 0 }];`);
     save('net.txt', twoCliques());
-    const batch = start(`batch net.txt --plugin own.mjs --penalty own --queue ${redis.url} --out out`);
+    const batch = start(`batch net.txt --plugin own.mjs --queue ${redis.url} --out out`);
     await batch.says('no worker serves');
     startWorker('worker');
-    expect(await batch.ended).toMatchObject({ status: 2, stderr: expect.stringContaining('unknown --penalty "own"') });
+    expect(await batch.ended).toMatchObject({ status: 1, stderr: expect.stringContaining('the job has own.mjs') });
+    expect(readdirSync(at('out'))).toEqual(['summary.csv']);
   });
 });
 

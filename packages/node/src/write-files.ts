@@ -57,7 +57,11 @@ async function writeDraft(path: string, content: Content): Promise<void> {
 /** Joins small pieces, since a write or an `await` for each line would cost more than making it. */
 function chunksOf(content: Content): Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array> {
   if (typeof content === 'string' || content instanceof Uint8Array) return [content];
-  return Symbol.asyncIterator in content ? content : inChunks(content);
+  return Symbol.asyncIterator in content || isByteList(content) ? content : inChunks(content);
+}
+
+function isByteList(content: Iterable<unknown>): content is readonly Uint8Array[] {
+  return Array.isArray(content) && content[0] instanceof Uint8Array;
 }
 
 /** Synchronous, so no signal can come between the renames. Every old file leaves before any new one arrives. */

@@ -1,14 +1,18 @@
 import { availableParallelism } from 'node:os';
+import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import { requireInteger } from '@spabm/core';
 import { loadPlugins } from '@spabm/node';
 import { Piscina } from 'piscina';
 
+import type { Payload } from './payload.js';
 import type { Outcome, ThreadOptions, ThreadRequest } from './types.js';
+
+type PackedOutcome = { readonly ok: true; readonly result: Payload } | Extract<Outcome, { ok: false }>;
 
 export interface JobThreads {
   readonly threads: number;
   /** Never rejects: a job that throws, or takes its thread down, has failed, and the others go on. */
-  run(kind: string, json: string): Promise<Outcome>;
+  run(kind: string, data: Payload): Promise<PackedOutcome>;
   close(): Promise<void>;
 }
 
@@ -31,11 +35,19 @@ export async function startJobThreads(options: ThreadOptions): Promise<JobThread
   pool.on('error', () => undefined);
   return {
     threads,
-    async run(kind, json) {
+    async run(kind, data) {
+      const { port1: inbox, port2: port } = new MessageChannel();
+      const bytes: Uint8Array[] = [];
+      // Listening keeps the messages of a port whose other end has closed from being dropped.
+      inbox.on('message', (part: Uint8Array) => bytes.push(part));
       try {
-        return { ok: true, result: JSON.parse(await pool.run({ kind, json, plugins })) as unknown };
+        const json = await pool.run({ kind, ...data, plugins, port }, { transferList: [port] });
+        for (let next; (next = receiveMessageOnPort(inbox));) bytes.push(next.message as Uint8Array);
+        return { ok: true, result: { json, bytes } };
       } catch (error) {
         return { ok: false, error: (error instanceof Error ? error.message : String(error)).split('\n')[0] };
+      } finally {
+        inbox.close();
       }
     },
     close: () => pool.destroy(),

@@ -3,15 +3,16 @@ import { Redis } from 'ioredis';
 
 import { QueueError } from './errors.js';
 
-export const QUEUE_NAME = 'spabm';
-
 const CONNECT_SECONDS = 4;
 const RETRY_MILLISECONDS = 500;
+const OLDEST_VERSION = '6.2';
 
 export interface Connection {
   readonly client: Redis;
   /** The URL without its user, password and query. */
   readonly address: string;
+  /** Why the server, which is up again, turns this client away. */
+  refusal(): Error | undefined;
   /** An error about this server that is safe to show. */
   failure(what: string, cause: unknown): QueueError;
 }
@@ -37,14 +38,13 @@ export async function connect(url: string, onNotice?: (message: string) => void)
     new QueueError(`${what} Redis at ${address}: ${describe(cause)}`);
 
   try {
-    await firstContact(client);
+    checkServer(await firstContact(client), address, onNotice);
   } catch (cause) {
     client.disconnect();
     throw failure('cannot connect to', cause);
   }
   connected = true;
-  reportOutages(client, address, onNotice);
-  return { client, address, failure };
+  return { client, address, failure, refusal: reportOutages(client, address, onNotice) };
 }
 
 function addressOf(url: string): string {
@@ -63,21 +63,44 @@ function addressOf(url: string): string {
   return `${parsed.protocol}//${parsed.host}${parsed.pathname}`;
 }
 
-function firstContact(client: Redis): Promise<unknown> {
+/** Gives the server's description of itself, which is empty if it will not say. */
+function firstContact(client: Redis): Promise<string> {
   let timer: NodeJS.Timeout;
-  return new Promise((resolve, reject) => {
+  return new Promise<string>((resolve, reject) => {
     timer = setTimeout(() => reject(new Error(`no answer in ${CONNECT_SECONDS} s`)), CONNECT_SECONDS * 1000);
     // The event has the cause; `connect` says only that the connection is closed.
     client.on('error', reject);
     client
       .connect()
       .then(() => client.ping())
+      .then(() => client.info().catch(() => ''))
       .then(resolve, reject);
   }).finally(() => clearTimeout(timer));
 }
 
-function reportOutages(client: Redis, address: string, onNotice?: (message: string) => void): void {
+/** These checks stand in for BullMQ's, which print to the console. */
+function checkServer(info: string, address: string, onNotice?: (message: string) => void): void {
+  const field = (name: string): string | undefined => new RegExp(`^${name}:(\\S+)`, 'm').exec(info)?.[1];
+  const [version = OLDEST_VERSION, policy = 'noeviction'] = ['redis_version', 'maxmemory_policy'].map(field);
+  if (version.localeCompare(OLDEST_VERSION, 'en', { numeric: true }) < 0) {
+    throw new Error(`it is version ${version}, and the queue needs ${OLDEST_VERSION} or later`);
+  }
+  if (policy !== 'noeviction') {
+    onNotice?.(
+      `Redis at ${address} may evict jobs when it is full, and they must then run again: ` +
+        `its maxmemory-policy is ${policy}, and should be noeviction`,
+    );
+  }
+}
+
+function reportOutages(client: Redis, address: string, onNotice?: (message: string) => void): Connection['refusal'] {
   let down = false;
+  let refusal: Error | undefined;
+  client.on('error', (cause) => {
+    if (cause.name !== 'ReplyError' || cause.message === refusal?.message) return;
+    refusal = cause;
+    onNotice?.(`Redis at ${address} is back, but turns this connection away: ${describe(cause)}; trying again`);
+  });
   client.on('reconnecting', () => {
     if (!down) onNotice?.(`lost the connection to Redis at ${address}; trying again`);
     down = true;
@@ -85,7 +108,9 @@ function reportOutages(client: Redis, address: string, onNotice?: (message: stri
   client.on('ready', () => {
     if (down) onNotice?.(`connected to Redis at ${address} again`);
     down = false;
+    refusal = undefined;
   });
+  return () => refusal;
 }
 
 function describe(cause: unknown): string {
@@ -94,6 +119,7 @@ function describe(cause: unknown): string {
   if (code === 'ENOTFOUND' || code === 'EAI_AGAIN') return 'unknown host';
   if (message.startsWith('NOAUTH')) return 'it needs a password';
   if (message.startsWith('WRONGPASS')) return 'wrong user name or password';
+  if (/\bOOM\b/.test(message)) return 'it is out of memory (raise its maxmemory)';
   // A server quotes the arguments of a command that it does not know, and AUTH's are secret.
   return message.split(/\n|, with args/)[0] || String(code);
 }

@@ -9,13 +9,13 @@ export interface Watchdog {
 }
 
 /** Bounds the wait for commands, which otherwise wait for ever while Redis is away. */
-export function watchConnection({ failure }: Connection): Watchdog {
+export function watchConnection({ failure, refusal }: Connection): Watchdog {
   const waiting = new Set<(error: Error) => void>();
   // Counted in ticks and not by the clock, so that time spent suspended is not taken for an outage.
   let silentSeconds = 0;
   const timer = setInterval(() => {
     if (waiting.size === 0 || ++silentSeconds < OUTAGE_SECONDS) return;
-    for (const reject of waiting) reject(failure('lost', `no answer in ${OUTAGE_SECONDS} s`));
+    for (const reject of waiting) reject(failure('lost', refusal() ?? `no answer in ${OUTAGE_SECONDS} s`));
   }, 1000);
 
   return {

@@ -1,7 +1,8 @@
+import { pack, sizeOf, unpack } from './payload.js';
 import type { Backend, Job, Outcome, RunJobsOptions, ThreadOptions } from './types.js';
 
 /** No further job is handed over while this much data is outstanding, here or in Redis. */
-const MAX_OUTSTANDING_CHARACTERS = 1 << 28;
+const MAX_OUTSTANDING_BYTES = 1 << 28;
 
 /**
  * Runs every job, on local threads or through a Redis queue. Jobs are drawn only as there is room for them. One that
@@ -26,10 +27,10 @@ export async function runJobs<J extends Job>(
   }
 
   function start(job: J): void {
-    const json = JSON.stringify(job.data ?? null);
-    outstanding.set(job, json.length);
+    const data = pack(job.data);
+    outstanding.set(job, sizeOf(data));
     backend
-      .run(job, json, (outcome) => record(job, outcome))
+      .run(job, data, (outcome) => record(job, outcome))
       .then(() => outstanding.delete(job) && wake())
       .catch((error: unknown) => failure.abort(error));
   }
@@ -44,7 +45,7 @@ export async function runJobs<J extends Job>(
     signal.throwIfAborted();
     for await (const job of jobs) {
       start(job);
-      await waitWhile(() => outstanding.size >= backend.capacity || sum(outstanding) > MAX_OUTSTANDING_CHARACTERS);
+      await waitWhile(() => outstanding.size >= backend.capacity || sum(outstanding) > MAX_OUTSTANDING_BYTES);
     }
     await waitWhile(() => outstanding.size > 0);
   } finally {
@@ -61,7 +62,7 @@ function sum(sizes: Map<unknown, number>): number {
 async function openBackend<J extends Job>(options: RunJobsOptions<J>): Promise<Backend> {
   if (options.queue === undefined) return openThreadBackend(options);
   const { openRedisBackend } = await import('./redis-backend.js');
-  return openRedisBackend(options.queue, options.onNotice);
+  return openRedisBackend(options.queue, options);
 }
 
 async function openThreadBackend(options: ThreadOptions): Promise<Backend> {
@@ -70,7 +71,10 @@ async function openThreadBackend(options: ThreadOptions): Promise<Backend> {
   return {
     // A job waits behind each thread, so that none idles while an outcome is recorded.
     capacity: 2 * pool.threads,
-    run: async ({ kind }, json, record) => record(await pool.run(kind, json)),
+    async run({ kind }, data, record) {
+      const outcome = await pool.run(kind, data);
+      await record(outcome.ok ? { ok: true, result: unpack(outcome.result) } : outcome);
+    },
     close: () => pool.close(),
   };
 }

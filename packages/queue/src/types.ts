@@ -1,18 +1,20 @@
 import type { LoadedPlugins } from '@spabm/node';
 
+import type { Payload } from './payload.js';
+
 /** A piece of work. It is plain data: the code that does it is loaded by whoever runs it. */
 export interface Job {
   /** Tells the job from the others of its run. */
   readonly id: string;
   /** The name of a `JobKind`. */
   readonly kind: string;
-  /** Travels as JSON, to a local thread too. */
+  /** Travels as JSON, to a local thread too. A `Uint8Array` in it travels as bytes, and may be larger than a string. */
   readonly data: unknown;
 }
 
 export interface JobKind {
   readonly name: string;
-  /** `data` may come from another machine, so check it with `parseJobData`. The result travels as JSON. */
+  /** `data` may come from another machine, so check it with `parseJobData`. The result travels as `data` does. */
   run(data: unknown, plugins: LoadedPlugins): Promise<unknown>;
 }
 
@@ -23,6 +25,8 @@ export interface ThreadOptions {
   module: URL | string;
   /** Specifiers of plug-in modules, as `loadPlugins` takes them. */
   plugins?: readonly string[];
+  /** Names the code of `module`. A worker refuses a job that has other plug-ins, or that states another version. */
+  version?: string;
   /** How many jobs run at once. Default: one for each core. */
   threads?: number;
 }
@@ -33,7 +37,7 @@ export interface RunJobsOptions<J extends Job> extends ThreadOptions {
   signal?: AbortSignal;
   /** Called once for each job, one call at a time. Redis keeps an outcome until this has returned. */
   onOutcome(job: J, outcome: Outcome): void | Promise<void>;
-  /** Tells a person about a delay: no worker yet, or a lost connection. */
+  /** Tells a person about a delay: no worker yet, a lost connection, or a server that may evict jobs. */
   onNotice?: (message: string) => void;
 }
 
@@ -50,8 +54,8 @@ export interface ServeJobsOptions extends ThreadOptions {
 export interface Backend {
   /** How many jobs to hand over before waiting for one to finish. */
   readonly capacity: number;
-  /** Runs the job whose data is `json`, and passes the outcome to `record`. */
-  run(job: Job, json: string, record: (outcome: Outcome) => Promise<void>): Promise<void>;
+  /** Runs the job, and passes the outcome to `record`. */
+  run(job: Job, data: Payload, record: (outcome: Outcome) => Promise<void>): Promise<void>;
   /** Abandons the jobs in progress. */
   close(): Promise<void>;
 }
@@ -61,6 +65,10 @@ export interface ThreadRequest {
   readonly kind: string;
   readonly json: string;
   readonly plugins: readonly string[];
+  /** The byte arrays of the data. */
+  readonly bytes?: readonly Uint8Array[];
+  /** Takes the byte arrays of the result, one a message. */
+  readonly port?: { postMessage(bytes: Uint8Array): void };
 }
 
 /** Answers a request with the job's result as JSON. */

@@ -20,9 +20,8 @@ export async function freePort() {
 }
 
 /** A private server on loopback, which keeps nothing on disk. */
-export async function startRedis(port?: number) {
+export async function startRedis(port?: number, { password = 'test-secret' } = {}) {
   port ??= await freePort();
-  const password = 'test-secret';
   const settings = { port, bind: '127.0.0.1', save: '', requirepass: password, dir: tmpdir() };
   const server = spawn(
     'redis-server',

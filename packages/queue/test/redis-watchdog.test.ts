@@ -7,7 +7,7 @@ afterEach(() => void vi.useRealTimers());
 it('gives up on a command only after 30 s without any answer', async () => {
   vi.useFakeTimers();
   const failure = (what: string, cause: unknown) => new Error(`${what}: ${cause}`);
-  const { guard, stop } = watchConnection({ failure } as Connection);
+  const { guard, stop } = watchConnection({ failure, refusal: () => undefined } as Connection);
   const rejected = vi.fn();
   guard(new Promise(() => undefined)).catch(rejected);
 

@@ -1,4 +1,4 @@
-import { isInputError } from '@spabm/core';
+import { inChunks, isInputError } from '@spabm/core';
 import { parseJobData, type JobKind } from '@spabm/queue';
 
 import { analyse, type Analysis } from '../analysis/analyse.js';
@@ -6,17 +6,19 @@ import { countZeros, sum } from '../output/figures.js';
 import { resultContents } from '../output/result-files.js';
 import { FIT_FILE, requestSchema, type Reply, type Row } from './protocol.js';
 
-/** `spabm fit` on a file's bytes. The result files go back as text, so it touches no file system. */
+const encode = (text: string): Uint8Array<ArrayBuffer> => new TextEncoder().encode(text);
+
+/** `spabm fit` on a file's bytes. The result files go back as bytes, so it touches no file system. */
 export const fitFileJob: JobKind = {
   name: FIT_FILE,
   async run(data, plugins): Promise<Reply> {
     const { name, content, settings, report } = parseJobData(requestSchema, data);
     try {
-      const analysis = await analyse(Buffer.from(content, 'base64'), { name, settings, plugins });
+      const analysis = await analyse(content, { name, settings, plugins });
       const files = Object.entries(await resultContents(analysis, { report }));
       return {
         row: summaryRow(analysis),
-        files: Object.fromEntries(files.map(([file, chunks]) => [file, [...chunks].join('')])),
+        files: Object.fromEntries(files.map(([file, chunks]) => [file, Array.from(inChunks(chunks), encode)])),
       };
     } catch (error) {
       if (isInputError(error)) return { badInput: error.message };

@@ -7,12 +7,9 @@ export const FIT_FILE = 'fit-file';
 export const requestSchema = z.strictObject({
   /** For messages, and to tell the format by. It is never opened. */
   name: z.string(),
-  /** The file's bytes in Base64. */
-  content: z.string(),
+  content: z.instanceof(Uint8Array),
   settings: settingsSchema,
   report: z.boolean(),
-  /** Stands for all that decides the result, so that a queue never answers with one from other code. */
-  fingerprint: z.string(),
 });
 
 /** A network's line of the summary table. */
@@ -34,7 +31,8 @@ export const rowSchema = z.object({
 });
 
 export const replySchema = z.union([
-  z.object({ row: rowSchema, files: z.record(z.string(), z.string()) }),
+  // A file comes in chunks, since it may be longer than a string can be.
+  z.object({ row: rowSchema, files: z.record(z.string(), z.array(z.instanceof(Uint8Array))) }),
   z.object({ badInput: z.string() }),
 ]);
 

@@ -7,16 +7,15 @@ import { runJobs, type Job, type Outcome } from '@spabm/queue';
 
 import { asInputError } from '../analysis/file-errors.js';
 import type { Settings } from '../analysis/settings.js';
-import { JOB_MODULE } from '../job-module.js';
+import { JOB_MODULE, JOB_VERSION } from '../job-module.js';
 import { writtenFiles } from '../output/result-files.js';
 import { say } from '../terminal/streams.js';
-import { VERSION } from '../version.js';
 import { SUMMARY_FILE } from './folders.js';
 import { FIT_FILE, replySchema, type Request, type Row } from './protocol.js';
 import { findStored, store, type Slot } from './store.js';
 
-/** A job travels as one string, and Redis takes at most 512 MB. */
-const MAX_FILE_MEGABYTES = 256;
+/** A file is read whole, which Node does up to 2 GiB. */
+const MAX_FILE_MEGABYTES = 2000;
 
 export interface Entry {
   readonly path: string;
@@ -50,6 +49,7 @@ interface FileJob extends Job {
 export async function runBatch(entries: readonly Entry[], batch: Batch): Promise<void> {
   await runJobs(pendingJobs(entries, batch), {
     module: JOB_MODULE,
+    version: JOB_VERSION,
     plugins: batch.plugins,
     threads: batch.threads,
     queue: batch.queue,
@@ -61,11 +61,11 @@ export async function runBatch(entries: readonly Entry[], batch: Batch): Promise
 /** Reads one file at a time. One that is up to date or cannot be read gets its verdict here, and makes no job. */
 async function* pendingJobs(entries: readonly Entry[], batch: Batch): AsyncGenerator<FileJob> {
   const { settings, report } = batch;
-  const common = createHash('sha256').update(JSON.stringify([VERSION, settings, report]));
+  const common = createHash('sha256').update(JSON.stringify([JOB_VERSION, settings, report]));
   for (const plugin of batch.plugins) common.update(await readFile(new URL(plugin)));
 
   for (const entry of entries) {
-    let bytes: Buffer;
+    let bytes: Uint8Array<ArrayBuffer>;
     try {
       bytes = await readWhole(entry.path);
     } catch (error) {
@@ -80,19 +80,20 @@ async function* pendingJobs(entries: readonly Entry[], batch: Batch): AsyncGener
       batch.onVerdict(entry, { status: 'kept', row });
       continue;
     }
-    const data: Request = { name, content: bytes.toString('base64'), settings, report, fingerprint };
+    const data: Request = { name, content: bytes, settings, report };
     yield { id: entry.folder, kind: FIT_FILE, data, entry, slot };
   }
 }
 
-async function readWhole(path: string): Promise<Buffer> {
+async function readWhole(path: string): Promise<Uint8Array<ArrayBuffer>> {
   try {
     const found = await stat(path);
     if (!found.isFile()) throw new InputError(found.isDirectory() ? 'this is a folder' : 'this is not a regular file');
     if (found.size > MAX_FILE_MEGABYTES * 2 ** 20) {
       throw new InputError(`a batch takes files of up to ${MAX_FILE_MEGABYTES} MB; use "spabm fit" for this one`);
     }
-    return await readFile(path);
+    const { buffer, byteOffset, length } = await readFile(path);
+    return new Uint8Array(buffer, byteOffset, length);
   } catch (cause) {
     throw asInputError(path, cause);
   }

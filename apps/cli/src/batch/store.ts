@@ -30,7 +30,7 @@ export function findStored(slot: Slot): Row | undefined {
 }
 
 /** The names of the files are ours, never a worker's. */
-export function store(slot: Slot, row: Row, files: Readonly<Record<string, string>>): Promise<void> {
+export function store(slot: Slot, row: Row, files: Readonly<Record<string, readonly Uint8Array[]>>): Promise<void> {
   const { folder, fingerprint } = slot;
   return writeFilesAtomically([
     ...inFolder(folder, files),

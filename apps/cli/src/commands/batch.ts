@@ -52,8 +52,7 @@ async function run(files: string[], flags: BatchFlags): Promise<void> {
 
   const plugins = await loadPlugins(plugin);
   const fit = groups.fitSettings(flags);
-  // With a queue the names are the workers' to know, since they load their own plug-ins.
-  if (queue === undefined) fitOptions(fit, plugins);
+  fitOptions(fit, plugins);
   const settings = { read: groups.readSettings(flags), fit, tables: await readNodeTables(flags) };
 
   const verdicts = new Map<Entry, Verdict>();
