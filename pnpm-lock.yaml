@@ -146,6 +146,9 @@ importers:
         specifier: 5.4.0
         version: 5.4.0
     devDependencies:
+      '@spabm/analysis':
+        specifier: workspace:^
+        version: link:../../packages/analysis
       '@spabm/core':
         specifier: workspace:^
         version: link:../../packages/core
@@ -164,9 +167,6 @@ importers:
       '@spabm/linalg':
         specifier: workspace:^
         version: link:../../packages/linalg
-      '@spabm/metrics':
-        specifier: workspace:^
-        version: link:../../packages/metrics
       '@spabm/node':
         specifier: workspace:^
         version: link:../../packages/node
@@ -176,9 +176,6 @@ importers:
       '@spabm/queue':
         specifier: workspace:^
         version: link:../../packages/queue
-      '@spabm/report':
-        specifier: workspace:^
-        version: link:../../packages/report
       '@spabm/simulate':
         specifier: workspace:^
         version: link:../../packages/simulate
@@ -191,6 +188,40 @@ importers:
       zod:
         specifier: 4.6.7
         version: 4.6.7
+
+  packages/analysis:
+    dependencies:
+      '@spabm/core':
+        specifier: workspace:^
+        version: link:../core
+      '@spabm/fit':
+        specifier: workspace:^
+        version: link:../fit
+      '@spabm/graph':
+        specifier: workspace:^
+        version: link:../graph
+      '@spabm/io':
+        specifier: workspace:^
+        version: link:../io
+      '@spabm/metrics':
+        specifier: workspace:^
+        version: link:../metrics
+      '@spabm/penalties':
+        specifier: workspace:^
+        version: link:../penalties
+      '@spabm/report':
+        specifier: workspace:^
+        version: link:../report
+      '@spabm/spabm-model':
+        specifier: workspace:^
+        version: link:../spabm-model
+      zod:
+        specifier: 4.6.7
+        version: 4.6.7
+    devDependencies:
+      '@spabm/node':
+        specifier: workspace:^
+        version: link:../node
 
   packages/core: {}
 

@@ -124,7 +124,10 @@ describe('a queue that cannot be used', () => {
   it('gives up on a server that never answers', async () => {
     vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
     onTestFinished(() => void vi.useRealTimers());
-    const silent = createServer((socket) => socket.on('data', () => vi.advanceTimersByTime(5000))).listen(0, '127.0.0.1');
+    const silent = createServer((socket) => socket.on('data', () => vi.advanceTimersByTime(5000))).listen(
+      0,
+      '127.0.0.1',
+    );
     await once(silent, 'listening');
     const queue = `redis://127.0.0.1:${(silent.address() as AddressInfo).port}`;
     await expect(outcomesOf([square(1)], { queue })).rejects.toThrow('no answer');

@@ -7,7 +7,10 @@ export default jobHandler([
   { name: 'exit', run: async () => process.exit(3) },
   { name: 'echo', run: async (data) => data },
   { name: 'length', run: async (data) => data.length },
-  { name: 'megabytes', run: async (count) => Array.from({ length: count }, (_, i) => new Uint8Array(2 ** 20).fill(i, -1)) },
+  {
+    name: 'megabytes',
+    run: async (count) => Array.from({ length: count }, (_, i) => new Uint8Array(2 ** 20).fill(i, -1)),
+  },
   {
     // Records that it ran, then blocks its thread as a fit does.
     name: 'block',

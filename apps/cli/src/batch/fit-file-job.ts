@@ -1,9 +1,7 @@
+import { analyse, countZeros, resultContents, sum, type Analysis } from '@spabm/analysis';
 import { inChunks, isInputError } from '@spabm/core';
 import { parseJobData, type JobKind } from '@spabm/queue';
 
-import { analyse, type Analysis } from '../analysis/analyse.js';
-import { countZeros, sum } from '../output/figures.js';
-import { resultContents } from '../output/result-files.js';
 import { FIT_FILE, requestSchema, type Reply, type Row } from './protocol.js';
 
 const encode = (text: string): Uint8Array<ArrayBuffer> => new TextEncoder().encode(text);

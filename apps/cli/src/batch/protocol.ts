@@ -1,6 +1,6 @@
 // What a batch sends to a worker and gets back. Each side checks what arrives.
+import { settingsSchema } from '@spabm/analysis/settings';
 import * as z from 'zod';
-import { settingsSchema } from '../analysis/settings.js';
 
 export const FIT_FILE = 'fit-file';
 

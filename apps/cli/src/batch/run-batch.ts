@@ -2,13 +2,12 @@ import { createHash } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
+import { writtenFiles, type Settings } from '@spabm/analysis';
 import { InputError, isInputError } from '@spabm/core';
 import { runJobs, type Job, type Outcome } from '@spabm/queue';
 
-import { asInputError } from '../analysis/file-errors.js';
-import type { Settings } from '../analysis/settings.js';
+import { asInputError } from '../inputs/file-errors.js';
 import { JOB_MODULE, JOB_VERSION } from '../job-module.js';
-import { writtenFiles } from '../output/result-files.js';
 import { say } from '../terminal/streams.js';
 import { SUMMARY_FILE } from './folders.js';
 import { FIT_FILE, replySchema, type Request, type Row } from './protocol.js';

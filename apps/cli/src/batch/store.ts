@@ -1,8 +1,9 @@
 // A network's results folder. Its record is written last, and says from what the other files were made.
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { RESULT_FILES, writtenFiles } from '@spabm/analysis';
 import { writeFilesAtomically } from '@spabm/node';
-import { inFolder, RESULT_FILES, writtenFiles } from '../output/result-files.js';
+import { inFolder } from '../results-folder.js';
 import { rowSchema, type Row } from './protocol.js';
 
 const RECORD_FILE = 'batch.json';

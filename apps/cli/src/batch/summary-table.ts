@@ -1,5 +1,5 @@
+import { rounded } from '@spabm/analysis';
 import { writeCsv, type Cell } from '@spabm/io';
-import { rounded } from '../output/tables.js';
 import { rowSchema, type Row } from './protocol.js';
 import type { Entry, Verdict } from './run-batch.js';
 

@@ -1,10 +1,10 @@
 import { join, resolve } from 'node:path';
+import { fitOptions, type FitSettings, type ReadSettings } from '@spabm/analysis';
+import { count, integer, printable } from '@spabm/analysis/text';
 import { InputError } from '@spabm/core';
 import { checkOutputs, loadPlugins, writeFilesAtomically } from '@spabm/node';
 
-import { fitOptions } from '../analysis/choices.js';
-import { inputPaths, readNodeTables, type TableFlags } from '../analysis/inputs.js';
-import type { FitSettings, ReadSettings } from '../analysis/settings.js';
+import { inputPaths, readTableFiles, type TableFlags } from '../inputs/sources.js';
 import { folderNames, SUMMARY_FILE } from '../batch/folders.js';
 import { runBatch, type Entry, type Verdict } from '../batch/run-batch.js';
 import { storedPaths } from '../batch/store.js';
@@ -13,7 +13,6 @@ import { STATUS } from '../failure.js';
 import { flag } from '../flags/parse.js';
 import { showProgress } from '../terminal/progress.js';
 import { printJson, printLines, say, sayRemarks } from '../terminal/streams.js';
-import { count, integer, printable } from '../terminal/text.js';
 import * as groups from '../flags/groups.js';
 
 interface BatchFlags extends FitSettings, ReadSettings, TableFlags, groups.RunFlags {
@@ -53,7 +52,7 @@ async function run(files: string[], flags: BatchFlags): Promise<void> {
   const plugins = await loadPlugins(plugin);
   const fit = groups.fitSettings(flags);
   fitOptions(fit, plugins);
-  const settings = { read: groups.readSettings(flags), fit, tables: await readNodeTables(flags) };
+  const settings = { read: groups.readSettings(flags), fit, tables: await readTableFiles(flags) };
 
   const verdicts = new Map<Entry, Verdict>();
   const showCount = (): void =>

@@ -1,20 +1,28 @@
 import { join } from 'node:path';
+import {
+  fitNetwork,
+  fitOptions,
+  exporterFor,
+  fitJson,
+  fitSummary,
+  RESULT_FILES,
+  resultContents,
+  writtenFiles,
+  type Analysis,
+  type FitSettings,
+  type ReadSettings,
+} from '@spabm/analysis';
+import { paragraph } from '@spabm/analysis/text';
 import { InputError } from '@spabm/core';
 import { checkOutputs, createThreadPool, loadPlugins, writeFilesAtomically, type OutputFile } from '@spabm/node';
 import type { Command } from 'commander';
 
-import { analyse, type Analysis } from '../analysis/analyse.js';
-import { inputPaths, nameOf, readNodeTables, sourceOf, type TableFlags } from '../analysis/inputs.js';
-import type { FitSettings, ReadSettings } from '../analysis/settings.js';
+import { inputPaths, readNetworkFile, readTableFiles, type TableFlags } from '../inputs/sources.js';
 import { tuneEngine } from '../engine.js';
 import { flag, repeatable } from '../flags/parse.js';
-import { exporterFor } from '../output/export.js';
-import { fitJson } from '../output/json.js';
-import { inFolder, RESULT_FILES, resultContents, writtenFiles } from '../output/result-files.js';
-import { fitSummary } from '../output/summary.js';
+import { inFolder } from '../results-folder.js';
 import { showProgress, showStage } from '../terminal/progress.js';
 import { printJson, printLines, sayRemarks } from '../terminal/streams.js';
-import { paragraph } from '../terminal/text.js';
 import * as groups from '../flags/groups.js';
 
 interface FitFlags extends FitSettings, ReadSettings, TableFlags, groups.RunFlags {
@@ -64,13 +72,15 @@ async function run(path: string, flags: FitFlags, { args }: Command): Promise<vo
 async function analyseOnThreads(path: string, flags: FitFlags): Promise<Analysis> {
   tuneEngine();
   const plugins = await loadPlugins(flags.plugin ?? []);
+  const fit = groups.fitSettings(flags);
+  fitOptions(fit, plugins);
   const executor = createThreadPool({ threads: flags.threads, modules: plugins.modules });
   try {
     showStage('reading');
-    const tables = await readNodeTables(flags);
-    const settings = { read: groups.readSettings(flags), fit: groups.fitSettings(flags), tables };
-    const options = { name: nameOf(path), settings, plugins, executor, onProgress: showProgress, onRead: sayRemarks };
-    return await analyse(sourceOf(path), options);
+    const tables = await readTableFiles(flags);
+    const settings = { read: groups.readSettings(flags), fit, tables };
+    const options = { settings, plugins, executor, onProgress: showProgress };
+    return await fitNetwork(await readNetworkFile(path, options), options);
   } finally {
     // Not awaited: the workers' memory is freed while the results are written.
     void executor.close();

@@ -1,13 +1,13 @@
+import { rounded } from '@spabm/analysis';
 import { InputError, isInputError } from '@spabm/core';
 import { readPairs, writeCsv } from '@spabm/io';
 import { checkOutputs, writeFilesAtomically } from '@spabm/node';
 import { hasLink, likeliestLinks, type Model } from '@spabm/spabm-model';
 
-import { inputPaths, nameOf, readTable } from '../analysis/inputs.js';
-import { modelPath, readModel } from '../analysis/saved-model.js';
+import { inputPaths, nameOf, readTableFile } from '../inputs/sources.js';
+import { modelPath, readModel } from '../inputs/saved-model.js';
 import { commandWith, jsonFlag } from '../flags/groups.js';
 import { flag, wholeNumber } from '../flags/parse.js';
-import { rounded } from '../output/tables.js';
 import { showStage } from '../terminal/progress.js';
 import { print, say } from '../terminal/streams.js';
 
@@ -62,7 +62,7 @@ async function run(argument: string, flags: PredictFlags): Promise<void> {
 }
 
 async function scorePairs(model: Model, path: string, flags: PredictFlags): Promise<Prediction[]> {
-  const { pairs } = await readTable(readPairs, path, flags);
+  const { pairs } = await readTableFile(readPairs, path, flags);
   return pairs.map(([source, target], index) => {
     try {
       return { source, target, probability: model.probability(source, target), linked: hasLink(model, source, target) };

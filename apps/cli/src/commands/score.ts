@@ -1,3 +1,5 @@
+import { chooseByName, tunedPenalty, type FitSettings, type ReadSettings } from '@spabm/analysis';
+import { count, table } from '@spabm/analysis/text';
 import { InputError, type Partition } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
 import { readNodeTable } from '@spabm/io';
@@ -5,14 +7,17 @@ import { loadPlugins } from '@spabm/node';
 import { empiricalPenalty, nonSeparablePenalty, separablePenalty } from '@spabm/penalties';
 import { penalizedObjective, trimSupport } from '@spabm/spabm-model';
 
-import { chooseByName, tunedPenalty } from '../analysis/choices.js';
-import { inputPaths, nameOf, readNodeTables, readTable, type TableFlags } from '../analysis/inputs.js';
-import { readNetwork } from '../analysis/network.js';
-import type { FitSettings, ReadSettings } from '../analysis/settings.js';
+import {
+  inputPaths,
+  nameOf,
+  readNetworkFile,
+  readTableFiles,
+  readTableFile,
+  type TableFlags,
+} from '../inputs/sources.js';
 import { repeatable } from '../flags/parse.js';
 import { showStage } from '../terminal/progress.js';
 import { printJson, printLines, say } from '../terminal/streams.js';
-import { count, table } from '../terminal/text.js';
 import * as groups from '../flags/groups.js';
 
 interface ScoreFlags extends FitSettings, ReadSettings, TableFlags, groups.RunFlags {
@@ -46,10 +51,11 @@ async function run(path: string, flags: ScoreFlags): Promise<void> {
   const penalty = tunedPenalty(flags) ?? chooseByName('penalty', name, penalties);
 
   const labellings: [name: string, classes: ReadonlyMap<string, string>][] = [];
-  for (const file of files) labellings.push([nameOf(file), (await readTable(readNodeTable, file, flags)).classes]);
-  const { nodes = [] } = await readNodeTables(flags);
+  for (const file of files) labellings.push([nameOf(file), (await readTableFile(readNodeTable, file, flags)).classes]);
+  const { nodes = [] } = await readTableFiles(flags);
   const listed = nodes.concat(...labellings.map(([, classes]) => [...classes.keys()]));
-  const { graph, classes } = await readNetwork(path, flags, { nodes: listed, plugins });
+  const settings = { read: groups.readSettings(flags), tables: { nodes: listed } };
+  const { graph, classes } = (await readNetworkFile(path, { settings, plugins })).input;
   if (truthAttribute && classes) labellings.push([truthAttribute, classes]);
 
   const scores = labellings.map(([labels, classes]) => {

@@ -1,18 +1,18 @@
 import { join } from 'node:path';
+import { count, printable } from '@spabm/analysis/text';
 import type { Graph } from '@spabm/graph';
 import { writeCsv, writeEdgeList } from '@spabm/io';
 import { checkOutputs, writeFilesAtomically } from '@spabm/node';
 import { sampleGraph, scaleToDegree } from '@spabm/simulate';
 import { createModel, serializeModel } from '@spabm/spabm-model';
-import { inputPaths } from '../analysis/inputs.js';
-import { modelPath } from '../analysis/saved-model.js';
+import { inputPaths } from '../inputs/sources.js';
+import { modelPath } from '../inputs/saved-model.js';
 import { commandWith, seedFlag } from '../flags/groups.js';
 import { finiteNumber, flag, listOf, wholeNumber } from '../flags/parse.js';
 import { DEFAULTS, generateModel, GENERATORS, PARAMETERS, type GeneratorFlags } from '../simulation/generators.js';
 import { readGivenModel, type NamedModel } from '../simulation/given-model.js';
 import { showStage } from '../terminal/progress.js';
 import { print, printLines } from '../terminal/streams.js';
-import { count, printable } from '../terminal/text.js';
 
 interface SimulateFlags extends GeneratorFlags {
   readonly model?: string;

@@ -1,6 +1,6 @@
 // The flags that commands share. Each function makes new ones, since a flag belongs to one command.
+import type { FitSettings, ReadSettings } from '@spabm/analysis';
 import { Command, type Option } from 'commander';
-import type { FitSettings, ReadSettings } from '../analysis/settings.js';
 import { communityCount, finiteNumber, flag, listOf, repeatable, wholeNumber } from './parse.js';
 
 export interface RunFlags {

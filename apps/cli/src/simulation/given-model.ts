@@ -1,11 +1,11 @@
+import { communityNames, POPULARITY_PREFIX } from '@spabm/analysis';
 import { InputError, isInputError, type BlockModel } from '@spabm/core';
 import { graphFromEdges } from '@spabm/graph';
 import { readNodeValues } from '@spabm/io';
 import { modelFromPopularity } from '@spabm/simulate';
 
-import { nameOf, readTable } from '../analysis/inputs.js';
-import { readModel } from '../analysis/saved-model.js';
-import { communityNames, POPULARITY_PREFIX } from '../output/community-names.js';
+import { nameOf, readTableFile } from '../inputs/sources.js';
+import { readModel } from '../inputs/saved-model.js';
 
 /** A model to draw from, with the names that its nodes and communities came with. */
 export interface NamedModel {
@@ -23,7 +23,7 @@ export async function readGivenModel(path: string): Promise<NamedModel> {
 }
 
 async function readPopularities(path: string): Promise<NamedModel> {
-  const table = await readTable(readNodeValues, path, {});
+  const table = await readTableFile(readNodeValues, path, {});
   try {
     const names = columnCommunities(table.columns, new Set(table.classes.values()), table.values[0].length);
     const rowOf = new Map(table.ids.map((id, row) => [id, table.values[row]]));

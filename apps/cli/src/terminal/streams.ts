@@ -1,7 +1,7 @@
 // Results go to standard output, and everything else to standard error.
+import { printable } from '@spabm/analysis/text';
 import type { Remarks } from '@spabm/io';
 import { clearProgress } from './progress.js';
-import { printable } from './text.js';
 
 /** A failed write is dealt with where it was made; without listeners it would also crash the process. */
 export function ignoreStreamErrors(): void {

@@ -1,5 +1,5 @@
-// What the flags ask for, as plain data that can travel in a job. Import only the types outside a job: zod is slow
-// to load.
+// What the flags ask for, as plain data that can travel in a job. The schema is an entry of its own, since zod
+// is slow to load.
 import * as z from 'zod';
 
 const readSchema = z

@@ -1,8 +1,6 @@
-import { basename, join } from 'node:path';
-import type { OutputFile } from '@spabm/node';
 import { serializeModel } from '@spabm/spabm-model';
-import type { Analysis } from '../analysis/analyse.js';
-import { truthSentences } from './sentences.js';
+import type { Analysis } from '../analyse.js';
+import { truthSentences } from '../summary/sentences.js';
 import { communitiesTable, popularityTable, zerosTable } from './tables.js';
 
 const REPORT = 'report.html';
@@ -18,7 +16,7 @@ const WRITERS: Record<string, (analysis: Analysis) => Iterable<string> | Promise
     const { name, input, result } = analysis;
     const warnings = [...input.warnings, ...result.warnings];
     const notes = [...input.notes, ...truthSentences(analysis)];
-    return [renderReport({ ...result, warnings }, { title: basename(name), notes })];
+    return [renderReport({ ...result, warnings }, { title: name.replace(/^.*[\\/]/, ''), notes })];
   },
 };
 
@@ -36,9 +34,4 @@ export async function resultContents(
 ): Promise<Record<string, Iterable<string>>> {
   const entries = writtenFiles(options).map(async (name) => [name, await WRITERS[name](analysis)] as const);
   return Object.fromEntries(await Promise.all(entries));
-}
-
-/** A file with no content is removed, so that an old report does not stay beside new tables. */
-export function inFolder(folder: string, contents: Readonly<Record<string, OutputFile['content']>>): OutputFile[] {
-  return RESULT_FILES.map((name) => ({ path: join(folder, name), content: contents[name] ?? null }));
 }

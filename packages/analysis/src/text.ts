@@ -1,6 +1,12 @@
 const PAGE_WIDTH = 80;
 const LABEL_WIDTH = 13;
 
+/** A labelled part of a summary. */
+export interface Section {
+  readonly label: string;
+  readonly sentences: readonly string[];
+}
+
 /** Names come from files, and a control character in one must not reach the terminal. */
 export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`);

@@ -1,18 +1,19 @@
-import { extname } from 'node:path';
 import { InputError } from '@spabm/core';
 import type { FitResult } from '@spabm/fit';
 import { writeGexf, writeGraphml, type NodeColumn } from '@spabm/io';
 
-import { communityNames, POPULARITY_PREFIX } from './community-names.js';
+import { communityNames, POPULARITY_PREFIX } from '../community-names.js';
 
 const WRITERS = new Map([
   ['.graphml', writeGraphml],
   ['.gexf', writeGexf],
 ]);
 
+export const EXPORT_EXTENSIONS: readonly string[] = [...WRITERS.keys()];
+
 /** The function that writes a fitted network in the format that `path` ends in. */
 export function exporterFor(path: string): (result: FitResult) => Iterable<string> {
-  const write = WRITERS.get(extname(path).toLowerCase());
+  const write = WRITERS.get(path.slice(path.lastIndexOf('.')).toLowerCase());
   if (!write) throw new InputError(`--export needs a file name that ends in .graphml or .gexf, got "${path}"`);
   return (result) => write(result.model.graph, nodeColumns(result));
 }

@@ -5,7 +5,7 @@ import { parseModel } from '@spabm/spabm-model';
 
 import { showStage } from '../terminal/progress.js';
 import { asInputError } from './file-errors.js';
-import { nameOf } from './inputs.js';
+import { nameOf } from './sources.js';
 
 /** A results folder stands for the model in it. */
 export function modelPath(path: string): string {

@@ -1,7 +1,7 @@
 import type { FitResult } from '@spabm/fit';
-import { count, integer, shorten, table } from '../terminal/text.js';
-import { communityNames } from './community-names.js';
-import { confidenceByCommunity, sum } from './figures.js';
+import { count, integer, shorten, table } from '../text.js';
+import { communityNames } from '../community-names.js';
+import { confidenceByCommunity, sum } from '../figures.js';
 
 /** A wider matrix does not fit in 80 columns. */
 const MAX_MATRIX_K = 7;

@@ -1,7 +1,7 @@
 // The CSV tables of a fit, each as a stream of chunks.
 import type { FitResult } from '@spabm/fit';
 import { writeCsv, type Cell } from '@spabm/io';
-import { communityNames, POPULARITY_PREFIX } from './community-names.js';
+import { communityNames, POPULARITY_PREFIX } from '../community-names.js';
 
 /** Six significant digits, and never 0 for a value that is not. */
 export function rounded(value: number): number {

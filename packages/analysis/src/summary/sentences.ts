@@ -1,8 +1,8 @@
 // A fit in words. Each function gives no sentence when it has nothing to say.
 import type { FitResult } from '@spabm/fit';
-import type { Analysis } from '../analysis/analyse.js';
-import { count, integer, percent } from '../terminal/text.js';
-import { countZeros, sum } from './figures.js';
+import type { Analysis } from '../analyse.js';
+import { count, integer, percent } from '../text.js';
+import { countZeros, sum } from '../figures.js';
 
 const DOUBTFUL_BELOW = 0.8;
 

@@ -1,5 +1,14 @@
-import type { Analysis } from '../analysis/analyse.js';
-import { countZeros } from './figures.js';
+import type { Analysis } from '../analyse.js';
+import { countZeros } from '../figures.js';
+import { graphFacts } from '../graph-facts.js';
+import type { Network } from '../network.js';
+
+/** What `info --json` prints. */
+export function networkJson({ input, classes }: Network): object {
+  const { graph, format, attributes, dropped, notes, warnings } = input;
+  const facts = { nodes: graph.ids.length, edges: graph.edges, format, ...graphFacts(graph) };
+  return { ...facts, classes: classes && new Set(classes.values()).size, attributes, dropped, notes, warnings };
+}
 
 /** What `fit --json` prints. Outside scripts rely on every field. */
 export function fitJson({ input, result, truth, seed, readSeconds }: Analysis): object {

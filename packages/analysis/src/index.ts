@@ -1,0 +1,16 @@
+export type { Agreement } from './agreement.js';
+export { analyse, fitNetwork, type Analysis } from './analyse.js';
+export { chooseByName, fitOptions, tunedPenalty } from './choices.js';
+export { communityNames, POPULARITY_PREFIX } from './community-names.js';
+export { countZeros, sum } from './figures.js';
+export { graphFacts, type GraphFacts } from './graph-facts.js';
+export { readNetwork, type AnalysisOptions, type Network } from './network.js';
+export { readNodeTables, readTable, type NamedSource } from './node-tables.js';
+export { EXPORT_EXTENSIONS, exporterFor } from './results/export.js';
+export { fitJson, networkJson } from './results/json.js';
+export { RESULT_FILES, resultContents, writtenFiles } from './results/result-files.js';
+export { rounded } from './results/tables.js';
+export type { FitSettings, NodeTables, ReadSettings, Settings } from './settings.js';
+export { fitSections, fitSummary } from './summary/fit-summary.js';
+export { networkHeadline, networkSections, networkSummary } from './summary/network-summary.js';
+export type { Section } from './text.js';
