@@ -285,6 +285,9 @@ importers:
       '@spabm/graph':
         specifier: workspace:^
         version: link:../graph
+      fflate:
+        specifier: 0.8.4
+        version: 0.8.4
       saxes:
         specifier: 6.0.0
         version: 6.0.0

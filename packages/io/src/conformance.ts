@@ -1,6 +1,7 @@
 import { isInputError } from '@spabm/core';
 import { runTrials } from '@spabm/core/conformance';
 
+import { encode } from './input/bytes.js';
 import { readGraph } from './read-graph.js';
 import type { GraphReader, ReadResult } from './types.js';
 
@@ -15,10 +16,10 @@ const MOST_CUTS = 200;
 
 /** The problems of a reader; none if it conforms. Without a sample, only its shape and its errors are checked. */
 export function checkGraphReader(reader: GraphReader, sample?: ReaderSample): Promise<string[]> {
-  const bytes = Buffer.from(sample?.content ?? 'not a network\n');
-  const read = (content: Uint8Array): Promise<ReadResult> =>
-    readGraph(content, { format: reader.name, readers: [reader] });
-  const endsCleanly = (content: Uint8Array): Promise<boolean> => read(content).then(() => true, isInputError);
+  const content = sample?.content ?? 'not a network\n';
+  const bytes = typeof content === 'string' ? encode(content) : content;
+  const read = (file: Uint8Array): Promise<ReadResult> => readGraph(file, { format: reader.name, readers: [reader] });
+  const endsCleanly = (file: Uint8Array): Promise<boolean> => read(file).then(() => true, isInputError);
   const cuts = Math.min(bytes.length, MOST_CUTS);
 
   return runTrials(reader, ['read'], {

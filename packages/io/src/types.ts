@@ -2,7 +2,7 @@ import type { RunOptions } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
 
 /** A path, a file's bytes, a `Blob` or `File`, or a stream such as `process.stdin`. Any of them may be gzipped. */
-export type Source = string | URL | Uint8Array | AsyncIterable<Uint8Array | string>;
+export type Source = string | URL | Uint8Array | Blob | AsyncIterable<Uint8Array | string>;
 
 /** Settles what a file leaves open. Messages name each option as the command line's flag: `--no-header`. */
 export interface TableOptions extends Pick<RunOptions, 'signal' | 'onProgress'> {

@@ -1,4 +1,5 @@
 import { damaged } from '../input/binary.js';
+import { viewOf } from '../input/bytes.js';
 import type { Numbers, Variable } from './types.js';
 
 type Getter = (view: DataView, offset: number, little: boolean) => number | bigint;
@@ -34,12 +35,12 @@ export function isNumberType(type: string): boolean {
   return GETTERS.has(type);
 }
 
-export function viewNumbers(bytes: Buffer, type: string, little: boolean): Numbers {
+export function viewNumbers(bytes: Uint8Array, type: string, little: boolean): Numbers {
   const getter = GETTERS.get(type);
   if (!getter) throw damaged();
   const width = Number(type.slice(1));
   const length = Math.floor(bytes.length / width);
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = viewOf(bytes);
   function get(index: number): number | bigint {
     if (!(index >= 0 && index < length)) throw damaged();
     return (getter as Getter)(view, width * index, little);

@@ -1,5 +1,6 @@
 // NumPy's format for one array.
 import { damaged, slice } from '../input/binary.js';
+import { latin1, utf8, viewOf } from '../input/bytes.js';
 import { denseVariable, isNumberType, positionIn, viewNumbers } from './dense.js';
 import type { Numbers, Variable } from './types.js';
 
@@ -10,10 +11,11 @@ export interface NpyArray extends Variable {
   numbers(): Numbers;
 }
 
-function parseHeader(start: Buffer): { descr: string; shape: number[]; byColumns: boolean; offset: number } {
-  if (start.toString('latin1', 0, 6) !== '\x93NUMPY') throw damaged();
-  const [from, length] = start[6] === 1 ? [10, start.readUInt16LE(8)] : [12, start.readUInt32LE(8)];
-  const header = slice(start, from, length).toString('latin1');
+function parseHeader(start: Uint8Array): { descr: string; shape: number[]; byColumns: boolean; offset: number } {
+  if (latin1(start, 0, 6) !== '\x93NUMPY') throw damaged();
+  const [from, length] =
+    start[6] === 1 ? [10, viewOf(start).getUint16(8, true)] : [12, viewOf(start).getUint32(8, true)];
+  const header = latin1(slice(start, from, length));
   const shape = /['"]shape['"]:\s*\(([\d\s,L]*)\)/.exec(header)?.[1];
   if (shape === undefined) throw damaged();
   return {
@@ -25,10 +27,10 @@ function parseHeader(start: Buffer): { descr: string; shape: number[]; byColumns
 }
 
 /** `U` has four bytes a letter and `S` one; both pad with zeros. */
-function stringAt(bytes: Buffer, type: string, little: boolean, index: number): string {
+function stringAt(bytes: Uint8Array, type: string, little: boolean, index: number): string {
   const width = Number(type.slice(1)) * (type[0] === 'U' ? 4 : 1);
   const item = slice(bytes, index * width, width);
-  if (type[0] === 'S') return item.toString().replaceAll('\0', '');
+  if (type[0] === 'S') return utf8(item).replaceAll('\0', '');
   const points = viewNumbers(item, 'u4', little);
   let text = '';
   for (let at = 0; at < points.length && points.at(at) > 0; at++)
@@ -37,7 +39,7 @@ function stringAt(bytes: Buffer, type: string, little: boolean, index: number): 
 }
 
 /** `start` has the header, and `load` gives the whole file. */
-export function openNpy(name: string, start: Buffer, load: () => Buffer): NpyArray {
+export function openNpy(name: string, start: Uint8Array, load: () => Uint8Array): NpyArray {
   const { descr, shape, byColumns, offset } = parseHeader(start);
   const [type, little] = [descr.slice(1), descr[0] !== '>'];
   const numbers = (): Numbers => viewNumbers(load().subarray(offset), type, little);

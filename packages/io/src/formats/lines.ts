@@ -1,5 +1,5 @@
 // What the line-based formats share.
-import { asBuffer } from '../input/source.js';
+import { utf8 } from '../input/bytes.js';
 import { locate } from '../messages.js';
 import type { ReaderInput } from '../types.js';
 
@@ -9,7 +9,7 @@ export const LINE_END = /\r\n|\r|\n/;
 export async function forEachLine(input: Pick<ReaderInput, 'blocks'>, visit: (line: string) => void): Promise<void> {
   let number = 0;
   for await (const block of input.blocks()) {
-    const lines = asBuffer(block).toString().split(LINE_END);
+    const lines = utf8(block).split(LINE_END);
     if (lines.at(-1) === '') lines.pop();
     try {
       for (const line of lines) {

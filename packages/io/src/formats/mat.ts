@@ -5,7 +5,9 @@ import { denseVariable, forEachCompressed, viewNumbers } from '../arrays/dense.j
 import { readNetwork } from '../arrays/network.js';
 import type { Numbers, Variable } from '../arrays/types.js';
 import type { NodeSink } from '../collector.js';
-import { damaged, inflateExactly, inflateStart, parseBinary, slice } from '../input/binary.js';
+import { damaged, parseBinary, slice } from '../input/binary.js';
+import { latin1, utf8, viewOf } from '../input/bytes.js';
+import { inflateExactly, inflateStart } from '../input/inflate.js';
 import { LIMITS, requireDepth, requireWithin } from '../limits.js';
 import type { ReadOptions, ReaderInput } from '../types.js';
 
@@ -31,7 +33,7 @@ const FLAG = { complex: 0x800, logical: 0x200 };
 /** Reads tagged elements one after another. */
 class Elements {
   constructor(
-    private readonly bytes: Buffer,
+    private readonly bytes: Uint8Array,
     readonly little: boolean,
     public at = 0,
   ) {}
@@ -41,10 +43,10 @@ class Elements {
   }
 
   word(at: number): number {
-    return this.little ? this.bytes.readUInt32LE(at) : this.bytes.readUInt32BE(at);
+    return viewOf(this.bytes).getUint32(at, this.little);
   }
 
-  next(): { type: number; data: Buffer } {
+  next(): { type: number; data: Uint8Array } {
     const { at } = this;
     const tag = this.word(at);
     // Up to four bytes of data are packed into the tag.
@@ -71,7 +73,7 @@ interface MatArray {
 }
 
 /** `start` has the array's flags, shape and name, and `load` gives all of it. */
-function openArray(start: Buffer, little: boolean, load = (): Buffer => start): MatArray {
+function openArray(start: Uint8Array, little: boolean, load = (): Uint8Array => start): MatArray {
   if (start.length === 0) return { name: '', flags: 0, shape: [0, 0], body: () => new Elements(start, little) };
   const elements = new Elements(start, little);
   const flags = elements.numbers().at(0);
@@ -81,11 +83,11 @@ function openArray(start: Buffer, little: boolean, load = (): Buffer => start): 
     (_, axis) => sizes?.at(axis) ?? 0,
   );
   if (shape.some((length) => !Number.isInteger(length) || length < 0)) throw damaged();
-  const name = elements.next().data.toString('latin1');
+  const name = latin1(elements.next().data);
   return { name, flags, shape, body: () => new Elements(load(), little, elements.at) };
 }
 
-function openCompressed(packed: Buffer, little: boolean): MatArray {
+function openCompressed(packed: Uint8Array, little: boolean): MatArray {
   const start = inflateStart(packed, 'zlib');
   const size = 8 + new Elements(start, little).word(4);
   const array = openArray(start.subarray(8), little, () => inflateExactly(packed, size, 'zlib').subarray(8));
@@ -99,7 +101,7 @@ function textRows({ shape: [rows], body }: MatArray): (row: number) => string {
   const codes = type === TYPE.utf8 ? undefined : viewNumbers(data, NUMBER_TYPES[type] ?? '', elements.little);
   const letters = codes
     ? Array.from({ length: codes.length }, (_, at) => String.fromCharCode(codes.at(at)))
-    : [...data.toString()];
+    : [...utf8(data)];
   return (row) => {
     let text = '';
     for (let at = row; at < letters.length; at += Math.max(rows, 1)) text += letters[at];
@@ -115,9 +117,11 @@ function sparseVariable({ flags, shape, body }: MatArray, name: string): Variabl
     forEach(visit) {
       const elements = body();
       const [rows, offsets] = [elements.numbers(), elements.numbers()];
-      // The values of a logical matrix are all true, and MATLAB gives them a wrong type.
-      const values = flags & FLAG.logical ? undefined : elements.numbers();
-      forEachCompressed(offsets, rows, (column, row, at) => visit(row, column, values?.at(at) ?? 1));
+      // MATLAB stores a logical matrix's values as single bytes, whatever type it gives them.
+      const { type, data } = elements.next();
+      const bytewise = flags & FLAG.logical && data.length <= rows.length;
+      const values = viewNumbers(data, bytewise ? 'u1' : (NUMBER_TYPES[type] ?? ''), elements.little);
+      forEachCompressed(offsets, rows, (column, row, at) => visit(row, column, values.at(at)));
     },
   };
 }
@@ -132,7 +136,7 @@ function children(elements: Elements): MatArray[] {
 function structVariables(array: MatArray, name: string, depth: number): Variable[] {
   const elements = array.body();
   const width = elements.numbers().at(0);
-  const names = elements.next().data.toString('latin1');
+  const names = latin1(elements.next().data);
   const fields = names.length / width;
   const single = array.shape.every((length) => length === 1);
   return children(elements).flatMap((child, at) => {
@@ -172,9 +176,9 @@ function variablesOf(array: MatArray, name: string, depth: number): Variable[] {
   return [{ name, shape, kind: 'object; for a graph G, save adjacency(G)' }];
 }
 
-function isLittleEndian(bytes: Buffer): boolean {
+function isLittleEndian(bytes: Uint8Array): boolean {
   const advice = "save it again in MATLAB or Octave with save('network.mat', 'A', '-v7')";
-  const text = bytes.toString('latin1', 0, HEADER_BYTES);
+  const text = latin1(bytes, 0, HEADER_BYTES);
   if (text.startsWith('MATLAB 7.3') || text.includes('HDF5'))
     throw new InputError(`it is a MATLAB v7.3 (HDF5) file, which is not supported; ${advice}`);
   if (text.startsWith('MATLAB') && text.length < HEADER_BYTES) throw damaged();

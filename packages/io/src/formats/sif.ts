@@ -1,6 +1,7 @@
 // Cytoscape's simple interaction format: a node, a kind of interaction, and its targets.
 import { InputError } from '@spabm/core';
 
+import { latin1 } from '../input/bytes.js';
 import { peek } from '../input/source.js';
 import { quoteAll } from '../messages.js';
 import type { GraphSink, ReaderInput } from '../types.js';
@@ -12,7 +13,7 @@ const HEADER =
 export async function read(input: ReaderInput, sink: GraphSink): Promise<void> {
   // In a file with a tab, spaces are part of names.
   const { head, chunks } = await peek(input.blocks()[Symbol.asyncIterator](), 1 << 20);
-  const tabbed = /^[^#\r\n\t]*[^#\s] *\t+ *\S/m.test(head.toString('latin1'));
+  const tabbed = /^[^#\r\n\t]*[^#\s] *\t+ *\S/m.test(latin1(head));
   let first = true;
   let width = Infinity;
   await forEachLine({ blocks: () => chunks }, (line) => {

@@ -2,6 +2,7 @@
 import { checkpoint, InputError } from '@spabm/core';
 
 import { parseBinary } from '../input/binary.js';
+import { encode } from '../input/bytes.js';
 import { openZip, type ZipEntry } from '../input/zip.js';
 import { LIMITS, requireExpansion, requireWithin } from '../limits.js';
 import { locate, quote, quoteAll, type Remarker } from '../messages.js';
@@ -17,7 +18,7 @@ type PartParser = (path: string, visitor: XmlVisitor) => Promise<void>;
 type SheetRow = { readonly first: number; readonly width: number; readonly text: string };
 
 function partParser(zip: Map<string, ZipEntry>, signal?: AbortSignal): PartParser {
-  async function* slices(entry: ZipEntry): AsyncGenerator<Buffer> {
+  async function* slices(entry: ZipEntry): AsyncGenerator<Uint8Array> {
     requireExpansion(entry.packedSize, entry.size);
     const bytes = entry.bytes();
     for (let at = 0; at < bytes.length; at += SLICE_BYTES) {
@@ -123,7 +124,7 @@ async function readRows(parse: PartParser, path: string, strings: readonly strin
 }
 
 /** Each row keeps its number as a line, and empty columns at the left go. */
-async function* asText(rows: Map<number, SheetRow>): AsyncGenerator<Buffer> {
+async function* asText(rows: Map<number, SheetRow>): AsyncGenerator<Uint8Array> {
   let [left, right, line] = [MOST_COLUMNS, 0, 1];
   for (const { first, width } of rows.values()) [left, right] = [Math.min(left, first), Math.max(right, width)];
   requireWithin('cells in a sheet', rows.size * (right - left), LIMITS.textBytes);
@@ -132,10 +133,10 @@ async function* asText(rows: Map<number, SheetRow>): AsyncGenerator<Buffer> {
     block += `${'\n'.repeat(Math.max(0, number - line))}${'\t'.repeat(first - left)}${text}${'\t'.repeat(right - width)}\n`;
     line = number + 1;
     if (block.length < SLICE_BYTES) continue;
-    yield Buffer.from(block);
+    yield encode(block);
     block = '';
   }
-  if (block !== '') yield Buffer.from(block);
+  if (block !== '') yield encode(block);
 }
 
 /** The sheet that `variable` names; else the first with a table, trying first the names that match `preferred`. */

@@ -1,11 +1,11 @@
-import { fileURLToPath } from 'node:url';
 import { checkpoint, InputError } from '@spabm/core';
 
 import { LIMITS } from '../limits.js';
 import { locate, type Remarker } from '../messages.js';
 import type { ReaderInput, Source, TableOptions } from '../types.js';
+import { latin1, utf8 } from './bytes.js';
 import { createDecoder, detectEncoding, utf8Blocks } from './decode.js';
-import { collect, gunzip, peek, sourceChunks, type Chunks } from './source.js';
+import { collect, peek, sourceChunks, type Chunks } from './source.js';
 
 const HEAD_BYTES = 1 << 16;
 
@@ -20,8 +20,9 @@ export interface OpenInput extends ReaderInput {
 }
 
 function nameOf(source: Source): string {
-  if (source instanceof URL) return fileURLToPath(source);
-  return typeof source === 'string' ? source : 'input';
+  if (source instanceof URL) return decodeURIComponent(source.pathname);
+  if (typeof source === 'string') return source;
+  return 'size' in source && 'name' in source ? String(source.name) : 'input';
 }
 
 async function* interruptible(chunks: Chunks, signal?: AbortSignal): Chunks {
@@ -33,7 +34,10 @@ async function* interruptible(chunks: Chunks, signal?: AbortSignal): Chunks {
 
 async function openInput(raw: Chunks, name: string, options: TableOptions, remarks: Remarker): Promise<OpenInput> {
   let start = await peek(raw, HEAD_BYTES);
-  if (start.head[0] === 0x1f && start.head[1] === 0x8b) start = await peek(gunzip(start.chunks), HEAD_BYTES);
+  if (start.head[0] === 0x1f && start.head[1] === 0x8b) {
+    const { gunzip } = await import('./gunzip.js');
+    start = await peek(gunzip(start.chunks), HEAD_BYTES);
+  }
   if (start.head.length === 0) throw new InputError('the file is empty');
 
   const chunks = interruptible(start.chunks, options.signal);
@@ -42,12 +46,12 @@ async function openInput(raw: Chunks, name: string, options: TableOptions, remar
   const blocks = (lineLimit: number = LIMITS.rowBytes): Chunks => utf8Blocks(chunks, encoding, lineLimit, remarks);
   return {
     name,
-    magic: head.toString('latin1', 0, 128),
-    head: (createDecoder(encoding)?.(head, true) ?? head.toString()).replace(/^\ufeff+/, ''),
+    magic: latin1(head, 0, 128),
+    head: (createDecoder(encoding)?.(head, true) ?? utf8(head)).replace(/^\ufeff+/, ''),
     extension: /\.[^./\\]*$/.exec(name.toLowerCase().replace(/\.gz$/, ''))?.[0] ?? '',
     blocks,
     bytes: () => collect(chunks, LIMITS.binaryBytes),
-    text: async () => (await collect(blocks(LIMITS.textBytes), LIMITS.textBytes)).toString(),
+    text: async () => utf8(await collect(blocks(LIMITS.textBytes), LIMITS.textBytes)),
   };
 }
 

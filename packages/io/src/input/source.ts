@@ -1,10 +1,10 @@
-import { open } from 'node:fs/promises';
 import { InputError } from '@spabm/core';
 
-import { requireExpansion, requireWithin } from '../limits.js';
+import { requireWithin } from '../limits.js';
 import type { Source, TableOptions } from '../types.js';
+import { concat, encode, plainBytes } from './bytes.js';
 
-const CHUNK_BYTES = 1 << 20;
+export const CHUNK_BYTES = 1 << 20;
 const FILE_ERRORS: Record<string, string> = {
   ENOENT: 'no such file',
   ENOTDIR: 'no such file',
@@ -15,19 +15,16 @@ const FILE_ERRORS: Record<string, string> = {
   ENAMETOOLONG: 'the path is too long',
 };
 
-export type Chunks = AsyncGenerator<Buffer, void>;
-
-export function asBuffer(bytes: Uint8Array): Buffer {
-  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-}
+export type Chunks = AsyncGenerator<Uint8Array, void>;
 
 async function* fileChunks(path: string | URL, { onProgress }: TableOptions): Chunks {
+  const { open } = await import('node:fs/promises');
   let file;
   try {
     file = await open(path);
     const { size } = await file.stat();
     for (let done = 0; ;) {
-      const { buffer, bytesRead } = await file.read(Buffer.allocUnsafe(CHUNK_BYTES), 0, CHUNK_BYTES, null);
+      const { buffer, bytesRead } = await file.read(new Uint8Array(CHUNK_BYTES), 0, CHUNK_BYTES, null);
       if (bytesRead === 0) return;
       yield buffer.subarray(0, bytesRead);
       done += bytesRead;
@@ -38,6 +35,13 @@ async function* fileChunks(path: string | URL, { onProgress }: TableOptions): Ch
     throw cause ? new InputError(cause) : error;
   } finally {
     await file?.close();
+  }
+}
+
+async function* blobChunks(blob: Blob, { onProgress }: TableOptions): Chunks {
+  for (let at = 0; at < blob.size; at += CHUNK_BYTES) {
+    yield new Uint8Array(await blob.slice(at, at + CHUNK_BYTES).arrayBuffer());
+    onProgress?.({ stage: 'reading', done: Math.min(at + CHUNK_BYTES, blob.size), total: blob.size });
   }
 }
 
@@ -55,7 +59,8 @@ async function* streamChunks(stream: AsyncIterable<Uint8Array | string>, signal?
         iterator.next().then(resolve, reject);
       });
       if (next.done) return;
-      yield Buffer.from(next.value);
+      // A copy, as a stream may fill its buffer again.
+      yield typeof next.value === 'string' ? encode(next.value) : new Uint8Array(next.value);
     }
   } finally {
     signal?.removeEventListener('abort', onAbort);
@@ -67,12 +72,13 @@ async function* streamChunks(stream: AsyncIterable<Uint8Array | string>, signal?
 export async function* sourceChunks(source: Source, options: TableOptions): Chunks {
   if (typeof source === 'string' || source instanceof URL) yield* fileChunks(source, options);
   else if (source instanceof Uint8Array) {
-    for (let at = 0; at < source.length; at += CHUNK_BYTES) yield asBuffer(source.subarray(at, at + CHUNK_BYTES));
-  } else yield* streamChunks(source, options.signal);
+    for (let at = 0; at < source.length; at += CHUNK_BYTES) yield plainBytes(source.subarray(at, at + CHUNK_BYTES));
+  } else if ('arrayBuffer' in source && 'size' in source) yield* blobChunks(source, options);
+  else yield* streamChunks(source, options.signal);
 }
 
 export interface Peeked {
-  readonly head: Buffer;
+  readonly head: Uint8Array;
   /** Whether the head is all there is. */
   readonly complete: boolean;
   /** Everything, the head included. */
@@ -88,37 +94,20 @@ export async function peek(chunks: AsyncIterator<Uint8Array>, size: number): Pro
     if (next.done) complete = true;
     else length += taken[taken.push(next.value) - 1].length;
   }
-  const head = Buffer.concat(taken);
+  const head = concat(taken);
   async function* all(): Chunks {
     if (head.length > 0) yield head;
-    for (let next = await chunks.next(); !next.done; next = await chunks.next()) yield asBuffer(next.value);
+    for (let next = await chunks.next(); !next.done; next = await chunks.next()) yield plainBytes(next.value);
   }
   return { head, complete, chunks: all() };
 }
 
-export async function collect(chunks: AsyncIterable<Uint8Array>, limit: number): Promise<Buffer> {
+export async function collect(chunks: AsyncIterable<Uint8Array>, limit: number): Promise<Uint8Array> {
   const parts = [];
   let length = 0;
   for await (const chunk of chunks) {
     length = requireWithin('bytes for this format', length + chunk.length, limit);
     parts.push(chunk);
   }
-  return Buffer.concat(parts);
-}
-
-export async function* gunzip(chunks: Chunks): Chunks {
-  const [{ createGunzip }, { pipeline }] = await Promise.all([import('node:zlib'), import('node:stream')]);
-  const inflater = createGunzip({ chunkSize: CHUNK_BYTES });
-  let unpacked = 0;
-  try {
-    // An error on either side also ends the loop below, which is where it is handled.
-    for await (const chunk of pipeline(chunks, inflater, () => {}) as AsyncIterable<Buffer>) {
-      unpacked += chunk.length;
-      requireExpansion(inflater.bytesWritten, unpacked);
-      yield chunk;
-    }
-  } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    throw String(code).startsWith('Z_') ? new InputError(`the gzip data is damaged or cut short (${message})`) : error;
-  }
+  return concat(parts);
 }

@@ -1,3 +1,5 @@
+import { utf8 } from '../input/bytes.js';
+
 const MINUS = 45;
 const POINT = 46;
 const ZERO = 48;
@@ -7,7 +9,7 @@ const EXACT_DIGITS = 15;
 const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 
 /** The value of the bytes if they are a number with a decimal point or none. A short one makes no string. */
-export function scanDecimal(bytes: Buffer, start: number, end: number): number | undefined {
+export function scanDecimal(bytes: Uint8Array, start: number, end: number): number | undefined {
   const negative = bytes[start] === MINUS;
   let value = 0;
   let digits = 0;
@@ -25,6 +27,6 @@ export function scanDecimal(bytes: Buffer, start: number, end: number): number |
   // Both operands are exact, so the quotient is rounded correctly.
   if (at === end && digits <= EXACT_DIGITS)
     return (negative ? -value : value) / POWERS_OF_TEN[point < 0 ? 0 : digits - point];
-  const long = Number(bytes.toString('latin1', start, end));
+  const long = Number(utf8(bytes, start, end));
   return Number.isNaN(long) ? undefined : long;
 }

@@ -1,9 +1,10 @@
 // Tells a table's delimiter. Blanks are the fallback: another delimiter must split half the rows or more.
+import { encode } from '../input/bytes.js';
 import { isNumeral } from '../numbers.js';
 import { TITLE_ROWS, type Row, type Sample } from './sample.js';
 import { SPACE } from './scanner.js';
 
-const [TAB, SEMICOLON, COMMA, BAR] = Buffer.from('\t;,|');
+const [TAB, SEMICOLON, COMMA, BAR] = encode('\t;,|');
 
 const isNumbers = (text: string): boolean => text.split(/\s+/).every(isNumeral);
 const isSplit = ({ width }: Row): boolean => width > 1;
@@ -46,7 +47,7 @@ function isWithinValues({ dialect, rows }: Sample, spaced: Sample): boolean {
 }
 
 /** The sample under the delimiter that fits best. Of two that fit as well, the one less often found in text wins. */
-export function chooseDelimiter(head: Buffer, sampleWith: (delimiter: number) => Sample): Sample {
+export function chooseDelimiter(head: Uint8Array, sampleWith: (delimiter: number) => Sample): Sample {
   const spaced = sampleWith(SPACE);
   let best = spaced;
   let bestShare = 0.49;

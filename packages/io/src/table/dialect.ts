@@ -1,13 +1,14 @@
 // Tells a table's delimiter, quotes and comments from its first rows.
 import { InputError, requireInteger } from '@spabm/core';
 
+import { encode, latin1 } from '../input/bytes.js';
 import { quote } from '../messages.js';
 import type { TableOptions } from '../types.js';
 import { chooseDelimiter } from './delimiter.js';
 import { columnOf, takeSample, type Sample } from './sample.js';
 import type { Dialect } from './scanner.js';
 
-const [DOUBLE_QUOTE, SINGLE_QUOTE] = Buffer.from(`"'`);
+const [DOUBLE_QUOTE, SINGLE_QUOTE] = encode(`"'`);
 const NAMED_DELIMITERS = new Map(Object.entries({ tab: '\t', '\\t': '\t', space: ' ', comma: ',', semicolon: ';' }));
 /** Excel's way to state the delimiter, on a line of its own. */
 const DELIMITER_LINE = /^"?sep=(.)"?[,;\t]*[\r\n]/i;
@@ -29,8 +30,8 @@ function isSingleQuoted({ rows }: Sample, start: string): boolean {
   return !start.includes('"') && /^'[^\r\n]*'[\s,;]/m.test(start) && names.every((name) => name.startsWith("'"));
 }
 
-export function sampleTable(head: Buffer, options: TableOptions): Sample {
-  const start = head.toString('latin1', 0, 4096);
+export function sampleTable(head: Uint8Array, options: TableOptions): Sample {
+  const start = latin1(head, 0, 4096);
   const stated = DELIMITER_LINE.exec(start)?.[1];
   const given = options.delimiter ?? stated;
   const skip = Math.max(requireInteger('--skip', options.skip ?? 0, 0), stated ? 1 : 0);

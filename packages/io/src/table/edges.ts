@@ -1,4 +1,5 @@
 import type { NodeSink } from '../collector.js';
+import { encode } from '../input/bytes.js';
 import { lineError, quote, quoteAll } from '../messages.js';
 import { isNumeral, parseWeight } from '../numbers.js';
 import type { TableOptions } from '../types.js';
@@ -68,7 +69,7 @@ export async function readEdgeTable(table: Table, sink: EdgeSink, options: Table
   }
 
   // Files that were joined have their header again and again.
-  const [sourceName, targetName] = [source, target].map((column) => Buffer.from(header?.[column] ?? ''));
+  const [sourceName, targetName] = [source, target].map((column) => encode(header?.[column] ?? ''));
   await table.scan(layout.firstLine, (row) => {
     checkShape(row, layout);
     if (row.equals(source, sourceName) && row.equals(target, targetName)) {

@@ -1,3 +1,4 @@
+import { encode, NO_BYTES, utf8, viewOf } from '../input/bytes.js';
 import { LIMITS, requireWithin } from '../limits.js';
 import type { RowScanner } from './scanner.js';
 
@@ -8,7 +9,6 @@ const DIRECT_LIMIT = 1 << 24;
 export const BATCH = 256;
 
 const wordsFor = (size: number): number => (size + 3) >> 2;
-const viewOf = (bytes: ArrayBufferView): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 
 function enlarged(array: Int32Array, length: number): Int32Array<ArrayBuffer> {
   const larger = new Int32Array(length);
@@ -33,10 +33,10 @@ export class Interner {
   private waiting = new Int32Array(1024);
   private waitingWords = 0;
   private readonly nodes = new Int32Array(BATCH);
-  private bytes: Buffer = Buffer.alloc(0);
+  private bytes = NO_BYTES;
   private view = viewOf(this.bytes);
   /** Where a new id is spelled out. */
-  private text = Buffer.alloc(64);
+  private text = new Uint8Array(64);
 
   /** Node + 1 by value. */
   private direct = new Int32Array(1024);
@@ -54,7 +54,7 @@ export class Interner {
   /** Takes a cell that is not empty. */
   queue(row: RowScanner, cell: number): void {
     const literal = row.isLiteral(cell);
-    const bytes = literal ? row.bytes : Buffer.from(row.text(cell));
+    const bytes = literal ? row.bytes : encode(row.text(cell));
     const start = literal ? row.starts[cell] : 0;
     const end = literal ? row.ends[cell] : bytes.length;
     if (!this.queueNumber(bytes, start, end)) this.queueText(bytes, start, end);
@@ -72,7 +72,7 @@ export class Interner {
     return nodes.subarray(0, length);
   }
 
-  private queueNumber(bytes: Buffer, start: number, end: number): boolean {
+  private queueNumber(bytes: Uint8Array, start: number, end: number): boolean {
     if (end - start > 8 || (bytes[start] === ZERO && end - start > 1)) return false;
     let value = 0;
     for (let at = start; at < end; at++) {
@@ -85,7 +85,7 @@ export class Interner {
     return value < DIRECT_LIMIT;
   }
 
-  private queueText(bytes: Buffer, start: number, end: number): void {
+  private queueText(bytes: Uint8Array, start: number, end: number): void {
     if (bytes !== this.bytes) [this.bytes, this.view] = [bytes, viewOf(bytes)];
     let to = this.waitingWords;
     this.waitingWords += wordsFor(end - start);
@@ -152,9 +152,9 @@ export class Interner {
       this.records = enlarged(this.records, 2 * this.recordWords);
     }
     const { records, waiting } = this;
-    if (size > this.text.length) this.text = Buffer.alloc(2 * size);
+    if (size > this.text.length) this.text = new Uint8Array(2 * size);
     for (let at = 0; at < size; at++) this.text[at] = waiting[first + (at >> 2)] >> (8 * (at & 3));
-    const node = this.add(this.text.toString('utf8', 0, size));
+    const node = this.add(utf8(this.text, 0, size));
     records[record] = size;
     records[record + 1] = node;
     for (let at = 0; at < wordsFor(size); at++) records[record + 2 + at] = waiting[first + at];

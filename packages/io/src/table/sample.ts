@@ -24,7 +24,7 @@ export interface Sample {
   readonly exhausted: boolean;
 }
 
-export function takeSample(head: Buffer, dialect: Dialect): Sample {
+export function takeSample(head: Uint8Array, dialect: Dialect): Sample {
   const scanner = new RowScanner(dialect);
   scanner.feed(head);
   const rows: Row[] = [];

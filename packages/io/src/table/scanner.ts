@@ -1,3 +1,4 @@
+import { concat, encode, NO_BYTES, utf8 } from '../input/bytes.js';
 import { lineError } from '../messages.js';
 import { parseNumber } from '../numbers.js';
 import { scanDecimal } from './decimal.js';
@@ -30,7 +31,7 @@ const ESCAPED = 1;
  * empty rows and comments are passed over. The cells of the current row are ranges of `bytes`.
  */
 export class RowScanner {
-  bytes: Buffer = Buffer.alloc(0);
+  bytes = NO_BYTES;
   starts = new Int32Array(64);
   ends = new Int32Array(64);
   /** The cells up to the last one that is not empty. */
@@ -66,10 +67,10 @@ export class RowScanner {
   }
 
   /** Takes whole lines; only the last block may lack its line end. */
-  feed(block: Buffer): void {
+  feed(block: Uint8Array): void {
     const ended = block.at(-1) === LF || block.at(-1) === CR;
     const whole = this.pending === 0 && ended;
-    this.bytes = whole ? block : Buffer.concat([this.bytes.subarray(this.at), block, Buffer.from(ended ? '' : '\n')]);
+    this.bytes = whole ? block : concat([this.bytes.subarray(this.at), block, encode(ended ? '' : '\n')]);
     this.at = 0;
   }
 
@@ -103,7 +104,7 @@ export class RowScanner {
 
   text(cell: number): string {
     if (cell >= this.count) return '';
-    const text = this.bytes.toString('utf8', this.starts[cell], this.ends[cell]);
+    const text = utf8(this.bytes, this.starts[cell], this.ends[cell]);
     if (this.isLiteral(cell)) return text;
     const quote = String.fromCharCode(this.dialect.quote);
     return text.replaceAll(quote + quote, quote);
@@ -187,7 +188,8 @@ export class RowScanner {
   private trimUnicode(cell: number): void {
     const { bytes, starts, ends, blanks } = this;
     const isNoBreak = (at: number): boolean => bytes[at] === 0xc2 && bytes[at + 1] === 0xa0;
-    if (bytes[starts[cell]] === 0xef && bytes.readUInt16BE(starts[cell] + 1) === 0xbbbf) starts[cell] += 3;
+    if (bytes[starts[cell]] === 0xef && bytes[starts[cell] + 1] === 0xbb && bytes[starts[cell] + 2] === 0xbf)
+      starts[cell] += 3;
     while (starts[cell] < ends[cell] && (isNoBreak(starts[cell]) || blanks[bytes[starts[cell]]] === 1))
       starts[cell] += bytes[starts[cell]] > 127 ? 2 : 1;
     while (starts[cell] < ends[cell] && (isNoBreak(ends[cell] - 2) || blanks[bytes[ends[cell] - 1]] === 1))

@@ -31,7 +31,7 @@ function visitRows(scanner: RowScanner, fromLine: number, visit: RowVisitor): vo
 }
 
 async function scanBlocks(
-  blocks: AsyncIterable<Buffer>,
+  blocks: AsyncIterable<Uint8Array>,
   scanner: RowScanner,
   fromLine: number,
   visit: RowVisitor,

@@ -1,0 +1,62 @@
+// What Node's Buffer would do, on the Uint8Array that browsers have too.
+
+/** Up to this many ASCII letters are quicker to spell out than to decode. */
+const SHORT_TEXT = 12;
+const LATIN1_SLICE = 1 << 13;
+const encoder = new TextEncoder();
+const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+const strictDecoder = new TextDecoder('utf-8', { fatal: true });
+
+export const NO_BYTES: Uint8Array = new Uint8Array(0);
+
+export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+/** The same memory without a subclass such as Buffer, so that hot loops see one type. */
+export const plainBytes = (bytes: Uint8Array): Uint8Array =>
+  new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+export const encode = (text: string): Uint8Array => encoder.encode(text);
+
+export function utf8(bytes: Uint8Array, start = 0, end = bytes.length): string {
+  if (end - start <= SHORT_TEXT) {
+    let text = '';
+    let at = start;
+    while (at < end && bytes[at] < 128) text += String.fromCharCode(bytes[at++]);
+    if (at === end) return text;
+  }
+  return decoder.decode(bytes.subarray(start, end));
+}
+
+/** A character for each byte. */
+export function latin1(bytes: Uint8Array, start = 0, end = bytes.length): string {
+  let text = '';
+  for (let at = start; at < Math.min(end, bytes.length); at += LATIN1_SLICE) {
+    text += Reflect.apply(String.fromCharCode, null, bytes.subarray(at, Math.min(end, at + LATIN1_SLICE)));
+  }
+  return text;
+}
+
+export function concat(parts: readonly Uint8Array[]): Uint8Array {
+  const joined = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
+  parts.reduce((at, part) => (joined.set(part, at), at + part.length), 0);
+  return joined;
+}
+
+export function isUtf8(bytes: Uint8Array): boolean {
+  try {
+    strictDecoder.decode(bytes);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Whether every byte is from 1 to 127. It tests four at a time: taking 1 from a zero byte sets its high bit. */
+export function isPlainAscii(bytes: Uint8Array): boolean {
+  const view = viewOf(bytes);
+  let [bits, at] = [0, 0];
+  for (; at + 4 <= bytes.length; at += 4) {
+    const word = view.getInt32(at, true);
+    bits |= word | (word - 0x01010101);
+  }
+  for (; at < bytes.length; at++) bits |= bytes[at] | (bytes[at] - 1);
+  return (bits & 0x80808080) === 0;
+}
