@@ -22,7 +22,7 @@ export interface Network {
 }
 
 export async function readNetwork(source: Source, options: AnalysisOptions): Promise<Network> {
-  const { name, settings, plugins, signal, onProgress } = options;
+  const { name, settings, plugins, executor, signal, onProgress } = options;
   const { nodes, truth } = settings.tables ?? {};
   const started = performance.now();
   const input = await readGraph(source, {
@@ -30,6 +30,7 @@ export async function readNetwork(source: Source, options: AnalysisOptions): Pro
     name,
     nodes,
     readers: plugins?.readers,
+    executor,
     signal,
     onProgress,
   });

@@ -5,6 +5,10 @@ import * as z from 'zod';
 const readSchema = z
   .strictObject({
     format: z.string(),
+    weighted: z.boolean(),
+    directed: z.boolean(),
+    twoMode: z.boolean(),
+    distances: z.boolean(),
     threshold: z.number(),
     density: z.number(),
     variable: z.string(),
@@ -22,6 +26,7 @@ const readSchema = z
 const fitSchema = z
   .strictObject({
     k: z.union([z.int(), z.strictObject({ min: z.int(), max: z.int() })]),
+    columnK: z.int(),
     method: z.string(),
     seed: z.int(),
     solver: z.string(),

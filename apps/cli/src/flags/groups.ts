@@ -3,6 +3,12 @@ import type { FitSettings, ReadSettings } from '@spabm/analysis';
 import { Command, type Option } from 'commander';
 import { communityCount, finiteNumber, flag, listOf, repeatable, wholeNumber } from './parse.js';
 
+/** The reading flags as Commander names them. */
+export interface ReadFlags extends Omit<ReadSettings, 'weighted'> {
+  readonly weights?: boolean;
+  readonly oneMode?: boolean;
+}
+
 export interface RunFlags {
   readonly plugin?: readonly string[];
   readonly threads?: number;
@@ -35,7 +41,8 @@ export function fitFlags(): Option[] {
       'number of communities, or a range such as 2..8 to choose from (default: chosen)',
       communityCount,
     ),
-    flag('--method <name>', 'auto (default), paper, osc or rsc'),
+    flag('--column-k <k>', 'with two modes, another number of communities for the columns', wholeNumber(1)),
+    flag('--method <name>', 'auto (default), leiden, paper, osc or rsc'),
     seedFlag(),
   ];
 }
@@ -84,8 +91,17 @@ export function stepFlags(): Option[] {
 
 export function readingFlags(): Option[] {
   return [
+    flag('--no-weights', 'count every edge once, whatever its weight or its repeats'),
+    flag('--distances', 'the values are distances, so the smallest make the strongest links'),
+    flag('--directed', 'keep the direction of the edges, from source to target or from row to column'),
+    flag('--two-mode', 'sources and targets are different kinds of node, even where their ids agree'),
+    flag('--one-mode', 'all nodes are of one kind, even if sources and targets share no id').conflicts('twoMode'),
     flag('--format <name>', 'format of the graph file (default: told from its content and name)'),
-    flag('--threshold <x>', 'keep the edges whose weight is at least this', finiteNumber()).conflicts('density'),
+    flag(
+      '--threshold <x>',
+      'keep the edges whose weight is at least this, or whose distance is at most this',
+      finiteNumber(),
+    ).conflicts('density'),
     flag('--density <share>', 'keep the heaviest edges, up to this share of all pairs', finiteNumber(0, 1)),
     flag('--variable <name>', 'variable, array, sheet or network to read from a file with several'),
     flag('--id-attribute <name>', 'node attribute that gives the ids'),
@@ -107,9 +123,15 @@ function pick(flags: object, options: readonly Option[]): object {
   return Object.fromEntries(names.map((name) => [name, values[name]]));
 }
 
-export function readSettings(flags: ReadSettings): ReadSettings {
+export function readSettings(flags: ReadFlags): ReadSettings {
+  const { weights, comments, oneMode, ...settings }: ReadFlags = pick(flags, readingFlags());
   // Commander makes a negated flag true by default, where the readers want to know that it was not given.
-  return pick({ ...flags, comments: flags.comments === false ? false : undefined }, readingFlags());
+  return {
+    ...settings,
+    ...(weights === false && { weighted: false }),
+    ...(comments === false && { comments }),
+    ...(oneMode && { twoMode: false }),
+  };
 }
 
 export function fitSettings(flags: FitSettings): FitSettings {
