@@ -6,14 +6,33 @@ import { RemarkLog } from './messages.js';
 import type { Dropped, GraphSink, ReadOptions } from './types.js';
 
 const MOST_ATTRIBUTE_NAMES = 1000;
+/** The attributes by which networkx and igraph mark a node's mode. */
+export const MODE_ATTRIBUTES = ['bipartite', 'type'];
+/** The bits of `sides`. */
+export const SOURCE = 1;
+export const TARGET = 2;
+
+/** What a file says of its modes. */
+export type ModeClaim =
+  /** Nodes are declared one by one, so a source and a target with the same id are the same node. */
+  | { readonly kind: 'declared nodes' }
+  /** A list of pairs, which has two modes if its columns share no id. */
+  | { readonly kind: 'open' }
+  /** Sources are rows and targets are columns, unless `isColumn` tells them apart. */
+  | { readonly kind: 'two'; readonly reason: string; isColumn?(node: number): boolean };
 
 /** The sink as the built-in readers know it. */
-export type NodeSink = GraphSink & Pick<Collector, 'newNode'>;
+export type NodeSink = Pick<
+  Collector,
+  keyof GraphSink | 'newNode' | 'loneEnd' | 'endsShareNodes' | 'modeClaim' | 'undirected' | 'sparse'
+>;
 
 /** Holds what a reader finds, less the entries that are no edges, and counts those. */
 export class Collector extends RemarkLog implements GraphSink {
   readonly keys: string[] = [];
-  readonly entries = new EntryList();
+  entries = new EntryList();
+  /** Whether each node was ever a source and a target, in an entry of any weight. */
+  sides = new Uint8Array(1024);
   readonly dropped: Record<keyof Dropped, number> = {
     directions: 0,
     weights: 0,
@@ -27,46 +46,61 @@ export class Collector extends RemarkLog implements GraphSink {
   /** Every attribute seen, with its values by node if they may be needed. */
   readonly attributes = new Map<string, string[] | undefined>();
   kind?: 'directed' | 'matrix';
+  /** A reader sets it before its first edge. */
+  modeClaim?: ModeClaim;
+  /** While a reader has it set, the file says that its edges have no direction. */
+  undirected = false;
+  /** A reader sets it for a sparse matrix, whose entries for one cell add up. */
+  sparse = false;
   namingAttribute?: string;
   /** Whether any entry off the diagonal had a weight other than 0 and 1. */
   weighted = false;
-  negativeEdges = 0;
 
   private readonly handles = new Map<string, number>();
+  /** How many of the keys `handles` has seen. */
+  private indexed = 0;
+  private readonly options: ReadOptions;
+  /** Weights below it are dropped at once, so that a large dense matrix takes little room. */
   private readonly least: number;
-  private readonly keepsWeights: boolean;
   private readonly wanted: (string | undefined)[];
 
-  constructor({ threshold, density, truthAttribute, idAttribute }: ReadOptions) {
+  constructor(options: ReadOptions) {
     super();
-    this.keepsWeights = density !== undefined;
-    this.least = threshold ?? (this.keepsWeights ? 0 : -Infinity);
-    this.wanted = [truthAttribute, idAttribute].map((name) => name?.toLowerCase());
+    const { threshold = -Infinity, distances, truthAttribute, idAttribute } = (this.options = options);
+    this.least = distances ? -Infinity : threshold;
+    this.wanted = [truthAttribute, idAttribute, 'name', ...MODE_ATTRIBUTES].map((name) => name?.toLowerCase());
   }
 
   node(id: string): number {
     const { handles, keys } = this;
-    while (handles.size < keys.length) handles.set(keys[handles.size], handles.size);
+    for (; this.indexed < keys.length; this.indexed++) handles.set(keys[this.indexed], this.indexed);
     return handles.get(id) ?? this.newNode(id);
   }
 
-  /** Adds a node that the caller knows to be new, which saves a look-up. */
+  /** Adds a node without a look-up: one that is known to be new, or a column that may share its id with a row. */
   newNode(id: string): number {
     if (id === '') throw new InputError('a node has an empty id');
-    return requireWithin('nodes', this.keys.push(id), LIMITS.nodes) - 1;
+    const node = requireWithin('nodes', this.keys.push(id), LIMITS.nodes) - 1;
+    const { sides } = this;
+    if (node === sides.length) (this.sides = new Uint8Array(2 * node)).set(sides);
+    return node;
   }
 
   edge(source: number, target: number, weight = 1): void {
-    const { dropped } = this;
-    if (weight === 0) dropped.zeroWeights++;
-    else if (Number.isNaN(weight)) dropped.missingWeights += source === target ? 0 : 1;
-    else if (source === target) dropped.selfLoops++;
-    else {
-      if (weight !== 1) this.weighted = true;
-      if (weight >= this.least) this.keep(source, target, weight);
-      else if (weight < 0) dropped.negativeWeights++;
-      else dropped.weakWeights++;
-    }
+    this.sides[source] |= SOURCE;
+    this.sides[target] |= TARGET;
+    if ((weight !== 1 || source === target) && !this.admits(source === target, weight)) return;
+    this.entries.push(source, target, weight);
+    if (this.undirected && this.options.directed && source !== target) this.entries.push(target, source, weight);
+  }
+
+  /** Says on which side a row had its only end. */
+  loneEnd(node: number, isTarget: boolean): void {
+    this.sides[node] |= isTarget ? TARGET : SOURCE;
+  }
+
+  endsShareNodes(): boolean {
+    return this.sides.includes(SOURCE | TARGET);
   }
 
   attribute(node: number, name: string, value: string): void {
@@ -86,9 +120,23 @@ export class Collector extends RemarkLog implements GraphSink {
     this.namingAttribute = attribute;
   }
 
-  private keep(source: number, target: number, weight: number): void {
-    if (weight !== 1) this.dropped.weights++;
-    if (weight < 0) this.negativeEdges++;
-    this.entries.push(source, target, this.keepsWeights ? weight : 1);
+  /** Whether an entry from a node to itself may yet turn out to join row 1 to column 1. */
+  get keepsLoops(): boolean {
+    return this.options.twoMode ?? this.modeClaim?.kind === 'two';
+  }
+
+  private admits(onDiagonal: boolean, weight: number): boolean {
+    const { dropped } = this;
+    const isLoop = onDiagonal && !this.keepsLoops;
+    if (weight === 0 && (isLoop || !this.options.distances)) dropped.zeroWeights++;
+    else if (Number.isNaN(weight)) dropped.missingWeights += isLoop ? 0 : 1;
+    else if (isLoop) dropped.selfLoops++;
+    else {
+      this.weighted ||= weight !== 1;
+      // A weight of 1 may yet be one of many that make a count.
+      if (weight >= this.least || weight === 1 || this.sparse) return true;
+      dropped[weight < 0 ? 'negativeWeights' : 'weakWeights']++;
+    }
+    return false;
   }
 }

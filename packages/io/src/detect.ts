@@ -2,6 +2,7 @@
 import { InputError } from '@spabm/core';
 
 import type { NodeSink } from './collector.js';
+import { isMetis, isTgf } from './formats/sniff.js';
 import type { OpenInput } from './input/open.js';
 import { quote } from './messages.js';
 import type { ReadOptions } from './types.js';
@@ -25,10 +26,15 @@ const startsWith =
   (_input: OpenInput, start: string): boolean =>
     pattern.test(start);
 
-const FORMATS: readonly Format[] = [
+const WORKBOOK: Format = { name: 'xlsx', extensions: [], matches: isZip, load: () => import('./formats/xlsx.js') };
+const LAYOUTS: readonly Format[] = [
   TABLE,
   { ...TABLE, name: 'matrix' },
-  { name: 'adjlist', extensions: ['.adjlist'], load: () => import('./formats/adjlist.js') },
+  { ...TABLE, name: 'adjlist', extensions: ['.adjlist'] },
+];
+
+const FORMATS: readonly Format[] = [
+  ...LAYOUTS,
   {
     name: 'npy',
     extensions: ['.npy'],
@@ -41,7 +47,7 @@ const FORMATS: readonly Format[] = [
     matches: (input) => isZip(input) && (input.magic.includes('.npy') || input.extension === '.npz'),
     load: () => import('./formats/npz.js'),
   },
-  { name: 'xlsx', extensions: [], matches: isZip, load: () => import('./formats/xlsx.js') },
+  WORKBOOK,
   // Text matrices go by the extension .mat too.
   {
     name: 'mat',
@@ -105,6 +111,8 @@ const FORMATS: readonly Format[] = [
     matches: startsWith(/^(?:[^\t\r\n]+\t(?:pp|pd)\t[^\r\n]+\s+|\S+ +(?:pp|pd) +\S[^\r\n]*\s+){2}/),
     load: () => import('./formats/sif.js'),
   },
+  { name: 'metis', extensions: ['.metis'], matches: isMetis, load: () => import('./formats/metis.js') },
+  { name: 'tgf', extensions: ['.tgf'], matches: isTgf, load: () => import('./formats/tgf.js') },
 ];
 
 /** The names that `format` takes. */
@@ -173,6 +181,9 @@ export async function readInto(input: OpenInput, sink: NodeSink, options: ReadOp
     const names = [...formatNames, ...readers.map(({ name }) => name)].join(', ');
     throw new InputError(`unknown format ${quote(String(given))}; --format takes ${names}`);
   }
-  const closer = await (await format.load()).read(input, sink, { ...options, format: given && format.name });
-  return typeof closer === 'string' ? closer : format.name;
+  // A workbook's sheet may be given any layout of a table.
+  const reader = LAYOUTS.includes(format) && isZip(input) ? WORKBOOK : format;
+  const layout = given === undefined && format === TABLE ? undefined : format.name;
+  const closer = await (await reader.load()).read(input, sink, { ...options, format: layout });
+  return typeof closer === 'string' ? closer : reader.name;
 }

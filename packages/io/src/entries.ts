@@ -21,6 +21,52 @@ export class EntryList {
     return this.weights ? this.weights[at] : 1;
   }
 
+  /** The arrays without their spare room. */
+  filled(): { ends: Int32Array; weights?: Float64Array } {
+    return { ends: this.ends.subarray(0, 2 * this.length), weights: this.weights?.subarray(0, this.length) };
+  }
+
+  /** Gives each entry the weight that `weigh` returns, and drops it if that is undefined. */
+  reweigh(weigh: (weight: number, source: number, target: number) => number | undefined): void {
+    // The list is refilled in place: an entry is never written past the one being read.
+    const { ends, length, weights } = this;
+    this.length = 0;
+    for (let at = 0; at < length; at++) {
+      const weight = weigh(weights ? weights[at] : 1, ends[2 * at], ends[2 * at + 1]);
+      if (weight !== undefined) this.push(ends[2 * at], ends[2 * at + 1], weight);
+    }
+  }
+
+  /** An entry for each distinct pair, with its weights combined. `ordered` tells (i, j) from (j, i). */
+  merged(nodes: number, ordered: boolean, combine: (a: number, b: number) => number): EntryList {
+    const { ends, length } = this;
+    const sideOf = (entry: number): number => 2 * entry + (ordered || ends[2 * entry] < ends[2 * entry + 1] ? 0 : 1);
+    const offsets = new Int32Array(nodes + 1);
+    for (let entry = 0; entry < length; entry++) offsets[ends[sideOf(entry)] + 1]++;
+    for (let node = 0; node < nodes; node++) offsets[node + 1] += offsets[node];
+    const next = offsets.slice();
+    const sides = new Int32Array(length);
+    for (let entry = 0; entry < length; entry++) sides[next[ends[sideOf(entry)]]++] = sideOf(entry);
+
+    const merged = new EntryList();
+    const weights = new Float64Array(length);
+    const slots = new Int32Array(nodes).fill(-1);
+    for (let node = 0; node < nodes; node++) {
+      const first = merged.length;
+      for (let at = offsets[node]; at < offsets[node + 1]; at++) {
+        const other = ends[sides[at] ^ 1];
+        const weight = this.weight(sides[at] >> 1);
+        if (slots[other] >= first) weights[slots[other]] = combine(weights[slots[other]], weight);
+        else {
+          weights[(slots[other] = merged.length)] = weight;
+          merged.push(node, other, 1);
+        }
+      }
+    }
+    merged.weights = weights;
+    return merged;
+  }
+
   private grow(): void {
     const capacity = Math.min(2 * requireWithin('edges', this.length, LIMITS.entries), LIMITS.entries);
     const { ends, weights } = this;

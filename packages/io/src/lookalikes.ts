@@ -15,8 +15,8 @@ function fold(id: string): string {
     .toLowerCase();
 }
 
-/** Ids are compared exactly, so a slip in case, spacing or accents makes a second node. This points one out. */
-export function warnOfLookalikes(ids: readonly string[], remarks: Remarker): void {
+/** Names are compared exactly, so a slip in case, spacing or accents makes a second one. This points one out. */
+export function warnOfLookalikes(ids: readonly string[], what: 'ids' | 'classes', remarks: Remarker): void {
   if (ids.length > MOST_IDS) return;
   const unusual = ids.filter((id) => /[^\da-z_]/.test(id));
   if (unusual.length === 0) return;
@@ -26,7 +26,9 @@ export function warnOfLookalikes(ids: readonly string[], remarks: Remarker): voi
     const key = fold(id);
     const twin = folded.get(key) ?? (key !== id && exact.has(key) ? key : undefined);
     if (twin !== undefined)
-      return remarks.warn(`The ids ${quote(twin)} and ${quote(id)} look alike, but they are different nodes.`);
+      return remarks.warn(
+        `The ${what} ${quote(twin)} and ${quote(id)} look alike, but they are different ${what === 'ids' ? 'nodes' : what}.`,
+      );
     folded.set(key, id);
   }
 }

@@ -1,5 +1,7 @@
 import { InputError, isInputError } from '@spabm/core';
 
+import type { Choice } from './types.js';
+
 const LONGEST_QUOTE = 60;
 const LONGEST_LIST = 12;
 
@@ -26,17 +28,24 @@ export function locate(error: unknown, place: string): unknown {
   return isInputError(error) ? new InputError(`${place}: ${error.message}`, { cause: error }) : error;
 }
 
-/** Gathers notes and warnings, each once. */
+/** Gathers notes and warnings, each once, with the other readings that they offer. */
 export class RemarkLog {
   readonly notes: string[] = [];
   readonly warnings: string[] = [];
+  readonly choices: Choice[] = [];
 
-  note(text: string): void {
-    if (!this.notes.includes(text)) this.notes.push(text);
+  note(text: string, ...choices: Choice[]): void {
+    this.add(this.notes, text, choices);
   }
 
-  warn(text: string): void {
-    if (!this.warnings.includes(text)) this.warnings.push(text);
+  warn(text: string, ...choices: Choice[]): void {
+    this.add(this.warnings, text, choices);
+  }
+
+  private add(remarks: string[], text: string, choices: readonly Choice[]): void {
+    if (remarks.includes(text)) return;
+    remarks.push(text);
+    this.choices.push(...choices.filter(({ flags }) => !this.choices.some((known) => known.flags === flags)));
   }
 }
 

@@ -1,15 +1,16 @@
 import { checkpoint, InputError, requireNumber } from '@spabm/core';
-import { graphFromPairs } from '@spabm/graph';
+import { graphFromPairs, type Graph, type PairTally } from '@spabm/graph';
 
 import { account } from './account.js';
 import { Collector } from './collector.js';
-import { applyDensity } from './density.js';
 import { readInto } from './detect.js';
 import { withInput } from './input/open.js';
 import { warnOfLookalikes } from './lookalikes.js';
 import { count, type Remarker } from './messages.js';
+import { settleModes } from './modes.js';
 import { chooseIds, collectClasses } from './naming.js';
 import type { ReadOptions, ReadResult, Source } from './types.js';
+import { settleWeights } from './weights.js';
 
 function checkOptions({ threshold, density }: ReadOptions): void {
   if (threshold !== undefined) requireNumber('--threshold', threshold);
@@ -29,24 +30,46 @@ function withExtraNodes(ids: readonly string[], nodes: Iterable<string>, remarks
   return [...ids, ...extra];
 }
 
-/** Reads a network file as a simple undirected graph, and tells what that dropped. Bad input is an `InputError`. */
+function buildGraph(
+  collector: Collector,
+  ids: readonly string[],
+  modes: Uint8Array | undefined,
+  options: ReadOptions,
+): Graph {
+  const { weighted = true, directed } = options;
+  const { ends, weights } = collector.entries.filled();
+  const tallies: PairTally[] = [];
+  const graph = graphFromPairs(ids, ends, {
+    weighted,
+    directed,
+    weights: weighted ? weights : undefined,
+    // Listed nodes that the file lacks are rows.
+    modes: modes && Uint8Array.from(ids, (_, node) => modes[node] ?? 0),
+    onTally: (tally) => tallies.push(tally),
+  });
+  account(collector, graph, tallies[0], options);
+  return graph;
+}
+
+/** Reads a network file with its weights and modes, and tells what it dropped. Bad input is an `InputError`. */
 export async function readGraph(source: Source, options: ReadOptions = {}): Promise<ReadResult> {
   checkOptions(options);
-  const { density, truthAttribute } = options;
+  const { truthAttribute, idAttribute } = options;
   const collector = new Collector(options);
   return withInput(source, options, collector, async (input) => {
     const format = await readInto(input, collector, options);
-    if (density !== undefined) applyDensity(collector, density);
+    const modes = settleModes(collector, options);
+    settleWeights(collector, modes, options);
     const listed = new Set(options.nodes);
-    const ids = withExtraNodes(chooseIds(collector, listed, options.idAttribute), listed, collector);
+    const ids = withExtraNodes(chooseIds(collector, { modes, listed, idAttribute }), listed, collector);
     if (ids.length === 0) throw new InputError('the file has no nodes and no edges');
     const classes = truthAttribute === undefined ? undefined : collectClasses(collector, ids, truthAttribute);
 
     await checkpoint(options.signal);
-    const { entries, dropped, notes, warnings, attributes } = collector;
-    const graph = graphFromPairs(ids, entries.ends.subarray(0, 2 * entries.length));
-    account(collector, graph, options);
-    warnOfLookalikes(graph.ids, collector);
-    return { graph, format, dropped, notes, warnings, attributes: [...attributes.keys()], ...(classes && { classes }) };
+    const graph = buildGraph(collector, ids, modes, options);
+    warnOfLookalikes(graph.ids, 'ids', collector);
+    const { dropped, notes, warnings, choices } = collector;
+    const attributes = [...collector.attributes.keys()];
+    return { graph, format, dropped, notes, warnings, choices, attributes, ...(classes && { classes }) };
   });
 }

@@ -5,10 +5,12 @@ import { isZip, refuseUnsupported } from './detect.js';
 import { unguard } from './formula.js';
 import { withInput } from './input/open.js';
 import { LIMITS, requireWithin } from './limits.js';
-import { lineError, quote, RemarkLog } from './messages.js';
+import { warnOfLookalikes } from './lookalikes.js';
+import { lineError, quote, quoteAll, RemarkLog } from './messages.js';
 import { isNumeral } from './numbers.js';
 import { findNamedEnds } from './table/edge-header.js';
-import { readEdgeTable } from './table/edges.js';
+import { readPairTable } from './table/edges.js';
+import { looksMissing } from './table/missing.js';
 import { nodeLayout, type NodeLayout } from './table/node-layout.js';
 import type { RowScanner } from './table/scanner.js';
 import { openTable, rowError, type Table } from './table/table.js';
@@ -42,6 +44,24 @@ function isListOfNames({ rows, spaced }: Table): boolean {
   return !body.every(({ cells }) => isNumeral(cells[1])) && 2 * distinct(-1) > body.length + 1;
 }
 
+/** R writes an unknown class as NA, and pandas as NaN. Among words without quotes, these could be classes. */
+function dropUnknown(
+  classes: Map<string, string>,
+  marks: ReadonlySet<string>,
+  othersQuoted: boolean,
+  log: RemarkLog,
+): void {
+  const others = [...new Set(classes.values())].filter((name) => !marks.has(name));
+  if (marks.size === 0 || others.length === 0) return;
+  const isSure = othersQuoted || others.every(isNumeral);
+  const unknown = [...marks].filter(
+    (mark) => isSure || (/^(?:NA|NaN|nan)$|[#<\\/]/.test(mark) && others.some((name) => name.length !== 2)),
+  );
+  for (const [id, name] of classes) if (unknown.includes(name)) classes.delete(id);
+  if (unknown.length === 0) return;
+  log[isSure ? 'note' : 'warn'](`The class ${quoteAll(unknown)} was read as not known; in quotes it would be a class.`);
+}
+
 /** `visit` gets each row, with the number of distinct nodes so far less one. */
 async function readNodes(
   table: Table,
@@ -52,6 +72,8 @@ async function readNodes(
 ): Promise<Omit<NodeTable, keyof Remarks>> {
   const restore = header ? unguard : String;
   let classless = 0;
+  let quoted = false;
+  const marks = new Set<string>();
   const ids = new Set<string>();
   const classes = new Map<string, string>();
   await table.scan(firstLine, (row) => {
@@ -65,6 +87,8 @@ async function readNodes(
     if (withClasses && row.width <= value) classless ||= row.line;
     const name = withClasses ? restore(row.text(value)) : '';
     if (name === '') return;
+    if (row.isQuoted(value)) quoted = true;
+    else if (looksMissing(name)) marks.add(name);
     const earlier = classes.get(id) ?? name;
     if (earlier !== name)
       throw lineError(row.line, `node ${quote(id)} has two classes, ${quote(earlier)} and ${quote(name)}`);
@@ -74,6 +98,8 @@ async function readNodes(
   if (withClasses && classes.size === 0)
     throw new InputError(`expected a node and its class in each row, but column ${value + 1} is empty`);
   if (classless > 0) log.warn(`Line ${classless} has no cell for a class; it was read as a node without one.`);
+  dropUnknown(classes, marks, quoted, log);
+  warnOfLookalikes([...new Set(classes.values())], 'classes', log);
   return { ids: [...ids], classes };
 }
 
@@ -124,16 +150,10 @@ export function readNodeValues(source: Source, options: TableOptions = {}): Prom
 export function readPairs(source: Source, options: TableOptions = {}): Promise<PairList> {
   return withTable(source, options, /pair|edge|link/i, async (table, log) => {
     const restore = findNamedEnds(table.rows) >= 0 ? unguard : String;
-    const ids: string[] = [];
     const pairs: [string, string][] = [];
-    const sink = {
-      newNode: (id: string) => ids.push(restore(id)) - 1,
-      edge: (from: number, to: number) => requireWithin('pairs', pairs.push([ids[from], ids[to]]), LIMITS.nodes),
-      declare: () => {},
-      note: log.note.bind(log),
-      warn: log.warn.bind(log),
-    };
-    await readEdgeTable(table, sink, options);
+    await readPairTable(table, log, options, (source, target) => {
+      requireWithin('pairs', pairs.push([restore(source), restore(target)]), LIMITS.nodes);
+    });
     return { pairs };
   });
 }

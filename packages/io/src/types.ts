@@ -67,18 +67,18 @@ export interface Choice {
 
 /** What the file had and the graph has not. An entry is a row of an edge list or a cell of a matrix. */
 export interface Dropped {
-  /** Edges that lost a direction: all in a directed file, the one-sided ones in a matrix. */
+  /** Edges that lost a direction: all in a directed file, the one-sided ones in a matrix. None with `directed`. */
   readonly directions: number;
-  /** Entries that are kept, but not their weight other than 1. */
+  /** With `weighted: false`: entries that are kept, but not their weight other than 1. */
   readonly weights: number;
-  /** Entries for a pair that was already joined, in either direction. A matrix's mirror image is not counted. */
+  /** Entries for a pair already joined that add nothing to its weight. A matrix's mirror image is not counted. */
   readonly repeats: number;
   readonly selfLoops: number;
   /** Listed entries of weight zero. The zeros of a dense matrix are not counted. */
   readonly zeroWeights: number;
   /** Entries of weight NaN or NA, and a matrix's empty cells. */
   readonly missingWeights: number;
-  /** Negative entries that `threshold` or `density` left out. Without those, a negative entry is an edge. */
+  /** Negative entries that are no edge, as in a correlation matrix. */
   readonly negativeWeights: number;
   /** Positive entries that `threshold` or `density` left out. */
   readonly weakWeights: number;
@@ -135,6 +135,7 @@ export interface GraphSink {
   node(id: string): number;
   /** The weight is 1 by default, and NaN if the file marks it as missing. */
   edge(source: number, target: number, weight?: number): void;
+  /** An attribute `bipartite` of 0 or 1 on every node gives the network two modes. */
   attribute(node: number, name: string, value: string): void;
   /** Says that the edges have a direction, or that they are cells of a matrix, where a pair may stand twice. */
   declare(kind: 'directed' | 'matrix'): void;

@@ -150,7 +150,7 @@ describe('the forms of each format', () => {
     ['*Vertices 2\n*Matrix\n0 1\n', /lacks 2 values/],
     ['%%MatrixMarket matrix coordinate real general\n2 2 2\n1 2 1\n', /declares 2 entries, but the file has 1/],
     ['%%MatrixMarket matrix coordinate real general\n2 2 1\n0 1 1\n', /line 3: .* from 1 to 2/],
-    ['%%MatrixMarket matrix coordinate real general\n2 3 0\n', /must be square/],
+    ['%%MatrixMarket matrix coordinate real symmetric\n2 3 0\n', /must be square/],
     ['dl n=2\ndata:\n0 1\n1\n', /end before the matrix is full/],
     ['dl n=2\ndata:\n0 1 0\n1 0 0\n0 0 0\n', /line 4: "0" stands after the end/],
     ['graph [\n edge [ source 1 ]\n]', /line 2: an edge lacks/],

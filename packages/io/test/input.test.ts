@@ -31,7 +31,7 @@ describe('a source', () => {
     expect(graph.ids).toEqual(expected.ids);
     expect(graph.adjacency.indices.join()).toBe(expected.adjacency.indices.join());
     const lines = text.split('\n').length;
-    await expect(readGraph(inPieces(Buffer.from(`${text}x`), 4099))).rejects.toMatchObject(
+    await expect(readGraph(inPieces(Buffer.from(`${text}x,y,z,w`), 4099))).rejects.toMatchObject(
       refusal(new RegExp(`line ${lines}:`)),
     );
   });

@@ -1,4 +1,4 @@
-import type { Graph } from '@spabm/graph';
+import { forEachLink, type Graph } from '@spabm/graph';
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { expect } from 'vitest';
@@ -16,6 +16,21 @@ export function outline({ ids, adjacency: { offsets, indices } }: Graph) {
   );
   return [...edges, ...ids.filter((_, node) => neighbours(node).length === 0)].join(',');
 }
+
+/** The edges as `a-b:2`, or the arcs as `a>b:2`, with a weight other than 1 rounded to four digits. */
+export function links(graph: Graph) {
+  const texts: string[] = [];
+  forEachLink(graph, (source, target, weight) => {
+    const pair = [source, target].map((node) => graph.ids[node]).join(graph.arcs ? '>' : '-');
+    texts.push(weight === 1 ? pair : `${pair}:${Number(weight.toPrecision(4))}`);
+  });
+  return texts.join(' ');
+}
+
+export const linksOf = async (content: string | Uint8Array, options?: ReadOptions) =>
+  links((await read(content, options)).graph);
+
+export const columnsOf = ({ ids, modes }: Graph) => modes && ids.filter((_, node) => modes[node] === 1).join(' ');
 
 export const outlineOf = async (content: string | Uint8Array, options?: ReadOptions) =>
   outline((await read(content, options)).graph);

@@ -68,8 +68,8 @@ describe('an edge table', () => {
   ])('keeps the ids of %j as text', async (text, expected) => expect(await outlineOf(text)).toBe(expected));
 
   it.each([
-    ['1 2\n3\n4 5\n', /line 2: expected the two ends of an edge, got "3"/],
-    ['a,b\r\n"c\r\nd",e\r\nf,\r\n', /line 4: expected the two ends/],
+    ['a:b\nb:c\n', /line 1: expected the two ends of an edge \(see --delimiter\)/],
+    ['a,b\r\n"c\r\nd",e\r\nf,g,h,i\r\nf,b\r\n', /line 4: expected at most/],
     ['1 2\n2 3\n3 4 5 6\n4 5\n', /line 3: expected at most 3 cells/],
     ['a b\nb c\nAnn Lee c\n', /line 3: .*"c"/],
     ['source,target\na,b\nLee, Ann,b\n', /line 3: expected at most 2 cells/],
@@ -86,6 +86,7 @@ describe('an edge table', () => {
   it.each([
     ['cat,mouse\na,b\nb,c\nc,d\nd,e\ne,a\n', /Line 1 .* --header/],
     [`30 29\n${Array.from({ length: 29 }, (_, at) => `${at} ${at + 1}\n`).join('')}`, /Line 1 .* --header/],
+    ['1 2\n3\n4 5\n', /only one end .* line 2/],
     ['a,b\n#tag,b\n', /Line 2 .* --no-comments/],
     ['Ann Lee Bob Ray\nBob Ray Cy Young\n', /Names with spaces need quotes/],
     ['20 1 2\n20 2 3\n40 3 1\n60 1 2\n', /--columns 2,3/],
@@ -126,6 +127,7 @@ describe('a text matrix', () => {
     ["column names over pandas's index", ',a,b,c\n0,0,1,0\n1,1,0,1\n2,0,1,0\n', 'a-b,b-c'],
     ['row names only', 'a 0 1 0\nb 1 0 1\nc 0 1 0\n', 'a-b,b-c'],
     ['row numbers only', '1 0 1 0 0\n2 1 0 1 0\n3 0 1 0 0\n4 0 0 0 0\n', '1-2,2-3,4'],
+    ['a row of totals', ',a,b,c\na,0,2,0\nb,2,0,3\nc,0,3,0\nTotal,2,5,3\n', 'a-b,b-c'],
     ['words for values', ',a,b,c\na,NA,TRUE,FALSE\nb,TRUE,NA,TRUE\nc,NaN,TRUE,NA\n', 'a-b,b-c'],
   ])('reads one with %s', async (_, text, expected) => {
     expect(await outlineOf(text)).toBe(expected);
@@ -155,9 +157,6 @@ describe('a text matrix', () => {
   });
 
   it.each([
-    ['0 1 0 0 1\n1 0 1 0 0\n0 1 0 0 0\n', /must be square, but this has 3 rows and 5 columns/],
-    [',x,y,z\na,1,0,0\nb,0,1,1\nc,0,1,0\nd,1,1,0\n', /must be square/],
-    [',a,b,c,d\na,0,2,0,0\nb,2,0,0,0\nc,0,0,0,3\nd,0,0,3,0\nTotal,2,2,3,3\n', /must be square/],
     ['0 1 0 0\n1 0 1\n0 1 0 0\n0 0 0 0\n', /line 2: expected 4 cells/],
     [',a,b,c\na,0,1,0\nb,1,0,x\nc,0,1,0\n', /line 3: "x" in column 4 is not a number/],
     ['a,b,a,d\n0,1,0,0\n1,0,1,0\n0,1,0,0\n0,0,0,0\n', /two columns .* "a"/],

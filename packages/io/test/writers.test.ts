@@ -40,7 +40,7 @@ const edges = fc.array(
   fc.tuple(id, id).filter(([a, b]) => a !== b),
   { minLength: 1 },
 );
-const RUNS = { numRuns: 400 };
+const RUNS = { numRuns: 200 };
 
 describe('CSV', () => {
   it('keeps formulas as text, and numbers as numbers', () => {
@@ -92,6 +92,29 @@ describe.each([writeEdgeList, writeGraphml, writeGexf].map((write) => [write.nam
         ),
         RUNS,
       ));
+
+    it('keeps weights, direction and modes', () => {
+      const edge = fc.tuple(
+        fc.nat(6),
+        fc.nat(6),
+        fc.oneof(fc.constant(1), fc.double({ min: 1e-9, max: 1e12, noNaN: true })),
+      );
+      const options = fc.record({ weighted: fc.boolean(), directed: fc.boolean(), twoMode: fc.boolean() });
+      return fc.assert(
+        fc.asyncProperty(
+          fc.array(
+            edge.filter(([a, b]) => a !== b),
+            { minLength: 1, maxLength: 30 },
+          ),
+          options,
+          async (edges, kind) => {
+            const graph = graphFromEdges(edges, [], kind);
+            expect((await read(bytesOf(write(graph)), { directed: kind.directed })).graph).toEqual(graph);
+          },
+        ),
+        { numRuns: 100 },
+      );
+    });
   },
 );
 

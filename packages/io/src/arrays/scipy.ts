@@ -20,28 +20,30 @@ function forEachCoordinate(part: Parts, data: Numbers, visit: EntryVisitor): voi
   for (let at = 0; at < data.length; at++) visit(rows.at(at), columns.at(joined ? data.length + at : at), data.at(at));
 }
 
-function forEachOnDiagonals(part: Parts, data: Numbers, size: number, visit: EntryVisitor): void {
+function forEachOnDiagonals(part: Parts, data: Numbers, [rows, columns]: readonly number[], visit: EntryVisitor): void {
   const offsets = numbersOf(part, 'offsets');
   const length = data.length / offsets.length;
   for (let at = 0; at < data.length; at++) {
     const column = at % length;
     const row = column - offsets.at(Math.floor(at / length));
-    if (row >= 0 && row < size && column < size && data.at(at) !== 0) visit(row, column, data.at(at));
+    if (row >= 0 && row < rows && column < columns && data.at(at) !== 0) visit(row, column, data.at(at));
   }
 }
 
-function forEachEntry(part: Parts, size: number, visit: EntryVisitor): void {
+function forEachEntry(part: Parts, shape: readonly number[], visit: EntryVisitor): void {
   const data = numbersOf(part, 'data');
-  if (part('offsets')) return forEachOnDiagonals(part, data, size, visit);
+  if (part('offsets')) return forEachOnDiagonals(part, data, shape, visit);
   if (!part('indptr')) return forEachCoordinate(part, data, visit);
-  // Compressed columns are read as rows: the transpose is the same undirected graph. Blocks are 1 × 1 but in BSR.
+  const byColumns = part('format')?.cells?.()(0, 0) === 'csc';
+  // Blocks are 1 × 1 but in BSR.
   const dataShape = part('data')?.fullShape ?? [];
   const [height, width] = dataShape.length === 3 ? dataShape.slice(1) : [1, 1];
   const cells = height * width;
   return forEachCompressed(numbersOf(part, 'indptr'), numbersOf(part, 'indices'), (line, index, at) => {
     for (let cell = 0; cell < cells; cell++) {
       const value = data.at(at * cells + cell);
-      if (value !== 0 || cells === 1)
+      if (byColumns) visit(index, line, value);
+      else if (value !== 0 || cells === 1)
         visit(line * height + Math.floor(cell / width), index * width + (cell % width), value);
     }
   });
@@ -59,7 +61,7 @@ export function joinSparseParts(arrays: readonly NpyArray[]): Variable[] {
     const sizes = numbersOf(part, 'shape');
     const shape = sizes.length === 2 ? [sizes.at(0), sizes.at(1)] : [sizes.at(0)];
     const kind = part('data')?.kind;
-    const forEach = kind ? undefined : (visit: EntryVisitor): void => forEachEntry(part, shape[0], visit);
+    const forEach = kind ? undefined : (visit: EntryVisitor): void => forEachEntry(part, shape, visit);
     matrices.push({ name: prefix.replace(/[_.]$/, '') || 'matrix', shape, kind: kind ?? 'sparse', forEach });
     for (const suffix of PARTS) used.add(prefix + suffix);
   }

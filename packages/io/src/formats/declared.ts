@@ -1,7 +1,7 @@
 import { InputError } from '@spabm/core';
 
+import type { NodeSink } from '../collector.js';
 import { count, quote } from '../messages.js';
-import type { GraphSink } from '../types.js';
 
 /** Keeps track of nodes in formats that declare them, where an edge may come before its ends. */
 export class DeclaredNodes {
@@ -9,7 +9,9 @@ export class DeclaredNodes {
   private readonly undeclared = new Set<string>();
   private repeated?: string;
 
-  constructor(private readonly sink: GraphSink) {}
+  constructor(private readonly sink: NodeSink) {
+    sink.modeClaim = { kind: 'declared nodes' };
+  }
 
   declare(id: string | undefined): number {
     if (id === undefined) throw new InputError('a node has no id');

@@ -3,11 +3,12 @@ import { InputError } from '@spabm/core';
 
 import type { NodeSink } from '../collector.js';
 import { count, locate, quote, quoteAll } from '../messages.js';
+import { TWO_MODES } from '../modes.js';
 import { parseWeight } from '../numbers.js';
 import type { ReadOptions, ReaderInput } from '../types.js';
 import { parseDlHeader, splitItems, type DlHeader } from './dl-header.js';
 import { LINE_END, lineAt } from './lines.js';
-import { numberedNodes } from './numbered.js';
+import { claimTwoModes, numberedNodes } from './numbered.js';
 import { PartChooser } from './parts.js';
 
 /** The rows or the columns. As in UCINET, the case of a label does not matter, unless two differ only by it. */
@@ -22,12 +23,13 @@ class Mode {
   ) {
     if (declared.length > nodes.length)
       throw new InputError(`it has ${count(declared.length, 'label')} for ${count(nodes.length, 'node')}`);
-    for (const [at, label] of declared.entries()) this.folded.set(label.toUpperCase(), this.label(at, label));
+    for (const [at, label] of declared.entries()) this.label(at, label);
   }
 
   label(at: number, label: string): number {
     this.labels[at] = label;
     this.exact.set(label, at);
+    if (!this.folded.has(label.toUpperCase())) this.folded.set(label.toUpperCase(), at);
     return at;
   }
 
@@ -124,10 +126,15 @@ export async function read(input: ReaderInput, sink: NodeSink, options: ReadOpti
   const { twoMode, labels, layout } = header;
 
   sink.nameBy('label');
-  if (header.unclearModes)
-    sink.warn('NR equals NC, so rows and columns were read as the same nodes; label them if they are not.');
-  if (twoMode) sink.note(`It has two modes: the ${header.rows} rows and the ${header.columns} columns are all nodes.`);
-  else if (!layout.endsWith('half')) sink.declare(layout === 'fullmatrix' ? 'matrix' : 'directed');
+  if (header.unclearModes && options.twoMode === undefined) {
+    sink.warn(
+      'NR equals NC, so rows and columns were read as the same nodes; give --two-mode if they are not.',
+      TWO_MODES,
+    );
+  }
+  if (twoMode) claimTwoModes(sink, header.rows, 'its header says');
+  else if (layout.endsWith('half')) sink.undirected = true;
+  else sink.declare(layout === 'fullmatrix' ? 'matrix' : 'directed');
   const rows = new Mode(
     numberedNodes(sink, header.rows, 1),
     twoMode || labels.row.length > 0 ? labels.row : labels.column,
@@ -140,10 +147,14 @@ export async function read(input: ReaderInput, sink: NodeSink, options: ReadOpti
     throw data.at < 0 ? error : locate(error, `line ${lineAt(text, mark.index) + data.at}`);
   }
   if (rows.labels.length + columns.labels.length === 0) return;
+  const taken = new Set([...rows.labels, ...columns.labels]);
   for (const [mode, first] of [
     [rows, 1],
     [columns, twoMode ? header.rows + 1 : 1],
   ] as const) {
-    mode.nodes.forEach((node, at) => sink.attribute(node, 'label', mode.labels[at] ?? String(first + at)));
+    // A node that the data never name goes by its number, unless that is another's label.
+    const numberOf = (at: number): string =>
+      taken.has(String(first + at)) ? `unnamed ${first + at}` : String(first + at);
+    mode.nodes.forEach((node, at) => sink.attribute(node, 'label', mode.labels[at] ?? numberOf(at)));
   }
 }

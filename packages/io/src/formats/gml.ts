@@ -1,16 +1,23 @@
 // The Graph Modelling Language: nested lists of keys and values.
 import { checkpoint, InputError } from '@spabm/core';
 
+import type { NodeSink } from '../collector.js';
 import { requireDepth } from '../limits.js';
 import { locate, quote } from '../messages.js';
 import { parseNumber, parseWeight } from '../numbers.js';
-import type { GraphSink, ReadOptions, ReaderInput } from '../types.js';
+import type { ReadOptions, ReaderInput } from '../types.js';
 import { DeclaredNodes } from './declared.js';
 import { decodeEntities } from './entities.js';
 import { lineAt } from './lines.js';
 import { PartChooser } from './parts.js';
 
 const WORD = /\s*(#[^\r\n]*|[[\]"]|[^\s[\]"]+)/y;
+
+/** What follows a string: the end of its line or list, or the next key and the start of its value. */
+const AFTER_STRING = /^[ \t]*[\r\n\]]|^[ \t]+[a-z]\w*[ \t]+(?:[+-]?[\d.]+(?:\s|\])|\[|"(?![\s\]]))/i;
+
+/** `01` and `+1` are the integer 1. */
+const plainInteger = (word: string): string => word.replace(/^(?:\+|(-))?0*(?=\d+$)/, '$1');
 
 class Lexer {
   at = 0;
@@ -49,17 +56,20 @@ class Lexer {
       if (value === '[') this.fields(depth + 1);
       else {
         const known = /^(?:id|label|source|target|weight|value)$/i.test(key);
-        fields.set(known ? key.toLowerCase() : key, value.startsWith('"') ? decodeEntities(value.slice(1)) : value);
+        fields.set(
+          known ? key.toLowerCase() : key,
+          value.startsWith('"') ? decodeEntities(value.slice(1)) : plainInteger(value),
+        );
       }
     }
     return fields;
   }
 
-  /** GML has no escapes, but some programs write `\"`. One that ends its line is a backslash and the closing quote. */
+  /** GML has no escapes, but some programs write `\"`. Where a string could end, it is a backslash and the end. */
   private string(): string {
     const { text, at } = this;
     let close = text.indexOf('"', at);
-    while (close > 0 && text[close - 1] === '\\' && !/^[ \t]*[\r\n\]]/.test(text.slice(close + 1, close + 20))) {
+    while (close > 0 && text[close - 1] === '\\' && !AFTER_STRING.test(text.slice(close + 1, close + 80))) {
       close = text.indexOf('"', close + 1);
     }
     if (close < 0) throw new InputError('a quote is opened and never closed');
@@ -68,12 +78,16 @@ class Lexer {
   }
 }
 
-async function readGraphList(lexer: Lexer, sink: GraphSink, signal?: AbortSignal): Promise<void> {
+async function readGraphList(lexer: Lexer, sink: NodeSink, signal?: AbortSignal): Promise<void> {
   const nodes = new DeclaredNodes(sink);
+  sink.undirected = true;
   for (let pair = lexer.pair(1), items = 1; pair; pair = lexer.pair(1), items++) {
     if (items % 10_000 === 0) await checkpoint(signal);
     const key = pair[0].toLowerCase();
-    if (key === 'directed' && /^"?(?:1|true)$/i.test(pair[1])) sink.declare('directed');
+    if (key === 'directed' && /^"?(?:1|true)$/i.test(pair[1])) {
+      sink.declare('directed');
+      sink.undirected = false;
+    }
     if (pair[1] !== '[') continue;
     const fields = lexer.fields(2);
     if (key === 'node') {
@@ -87,7 +101,7 @@ async function readGraphList(lexer: Lexer, sink: GraphSink, signal?: AbortSignal
   nodes.finish();
 }
 
-export async function read(input: ReaderInput, sink: GraphSink, options: ReadOptions): Promise<void> {
+export async function read(input: ReaderInput, sink: NodeSink, options: ReadOptions): Promise<void> {
   const text = await input.text();
   const lexer = new Lexer(text);
   const chooser = new PartChooser('graphs', options.variable);

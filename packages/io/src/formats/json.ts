@@ -1,9 +1,10 @@
-// Node-link JSON (networkx, D3, graphology, vis.js, JSON Graph Format) and Cytoscape's elements.
+// Node-link JSON (networkx, D3, graphology, vis.js, VOSviewer, JSON Graph Format) and Cytoscape's elements.
 import { InputError } from '@spabm/core';
 
+import type { NodeSink } from '../collector.js';
 import { locate, quoteAll } from '../messages.js';
 import { parseNumber, parseWeight } from '../numbers.js';
-import type { GraphSink, ReadOptions, ReaderInput } from '../types.js';
+import type { ReadOptions, ReaderInput } from '../types.js';
 import { DeclaredNodes } from './declared.js';
 import { parseJson } from './json-parse.js';
 import { PartChooser } from './parts.js';
@@ -13,13 +14,14 @@ type Fields = Record<string, unknown>;
 interface Lists {
   readonly nodes: readonly Fields[];
   readonly links: readonly Fields[];
-  readonly directed: boolean;
+  /** Undefined if the file does not say. */
+  readonly directed?: boolean;
 }
 
 const ID_KEYS = ['id', 'key', 'name', 'label'];
 const END_KEYS = [
-  ['source', 'from', 'src'],
-  ['target', 'to', 'dst'],
+  ['source', 'from', 'src', 'source_id', 'sourceid', 'from_id'],
+  ['target', 'to', 'dst', 'target_id', 'targetid', 'to_id'],
 ];
 
 const isFields = (value: unknown): value is Fields =>
@@ -77,29 +79,36 @@ function fromElements(elements: unknown[]): Lists {
     const { group } = elements[at] as Fields;
     return group === 'edges' || (group !== 'nodes' && END_KEYS.every((keys) => field(item, ...keys) !== undefined));
   };
-  return { nodes: items.filter((item, at) => !isLink(item, at)), links: items.filter(isLink), directed: false };
+  return { nodes: items.filter((item, at) => !isLink(item, at)), links: items.filter(isLink) };
+}
+
+function directionOf({ directed, options }: Fields): boolean | undefined {
+  if (typeof directed === 'boolean') return directed;
+  const type = isFields(options) ? options.type : undefined;
+  return type === 'directed' || type === 'undirected' ? type === 'directed' : undefined;
 }
 
 function findLists(root: unknown, chooser: PartChooser): Lists {
   if (Array.isArray(root)) return fromElements(root);
   if (!isFields(root)) throw new InputError('expected a JSON object or array');
-  const nodeList = field(root, 'nodes', 'vertices');
+  const nodeList = field(root, 'nodes', 'vertices', 'items');
   const linkList = field(root, 'links', 'edges');
   const adjacency = field(root, 'adjacency');
-  const directed = root.directed === true || (isFields(root.options) && root.options.type === 'directed');
+  const directed = directionOf(root);
   const nodes = asNodes(nodeList);
   if (linkList !== undefined && typeof linkList === 'object') return { nodes, links: asLinks(linkList), directed };
   if (Array.isArray(adjacency)) {
     const links = adjacency.flatMap((row, at) =>
       asNodes(row).map((link) => ({ ...link, source: nodes[at]?.id, target: link.id })),
     );
-    return { nodes, links, directed };
+    // Each edge of an undirected graph is already listed at both its ends.
+    return { nodes, links, directed: directed || undefined };
   }
   const graphs = Array.isArray(root.graphs) ? root.graphs.filter((graph) => chooser.takes(textOf(graph))) : [];
   const inner = nodeList === undefined ? (graphs[0] ?? field(root, 'elements', 'graph', 'network', 'data')) : undefined;
   if (inner !== undefined) {
     const lists = findLists(inner, chooser);
-    return { ...lists, directed: directed || lists.directed };
+    return { ...lists, directed: directed ?? lists.directed };
   }
   const others = Object.keys(root).filter((key) => Array.isArray(root[key]) && root[key] !== nodeList);
   if (nodeList !== undefined && others.length === 0) return { nodes, links: [], directed };
@@ -109,7 +118,7 @@ function findLists(root: unknown, chooser: PartChooser): Lists {
 }
 
 /** The key of each node, and how to find the node that an edge names: by one of its fields, or by its position. */
-function identify({ nodes, links }: Lists, sink: GraphSink): { keys: (string | undefined)[]; byPosition: boolean } {
+function identify({ nodes, links }: Lists, sink: NodeSink): { keys: (string | undefined)[]; byPosition: boolean } {
   const ends = links.flatMap((link) => END_KEYS.map((keys) => field(link, ...keys)));
   const candidates = ID_KEYS.map((key) => nodes.map((node) => textOf(field(node, key)))).filter(
     (keys): keys is string[] => !keys.includes(undefined),
@@ -136,13 +145,13 @@ function identify({ nodes, links }: Lists, sink: GraphSink): { keys: (string | u
   };
 }
 
-function weightOf(link: Fields): number | undefined {
-  const weight = field(link, 'weight');
+function weightOf(link: Fields, { distances }: ReadOptions): number | undefined {
+  const weight = (distances ? field(link, 'distance', 'length') : undefined) ?? field(link, 'weight');
   if (weight !== undefined) return typeof weight === 'number' ? weight : parseWeight(textOf(weight));
-  return link.weight === null ? NaN : parseNumber(textOf(field(link, 'value')) ?? '1');
+  return link.weight === null ? NaN : parseNumber(textOf(field(link, 'value', 'strength')) ?? '1');
 }
 
-export async function read(input: ReaderInput, sink: GraphSink, options: ReadOptions): Promise<void> {
+export async function read(input: ReaderInput, sink: NodeSink, options: ReadOptions): Promise<void> {
   const chooser = new PartChooser('graphs', options.variable);
   const lists = findLists(parseJson(await input.text()), chooser);
   if (options.variable === undefined) chooser.finish(sink);
@@ -150,6 +159,8 @@ export async function read(input: ReaderInput, sink: GraphSink, options: ReadOpt
   if (lists.directed) sink.declare('directed');
   // Cytoscape Desktop's ids are serial numbers of one session.
   if (lists.nodes.some((node) => 'SUID' in node)) sink.nameBy('name');
+  // So are VOSviewer's.
+  else if (lists.links.some((link) => 'source_id' in link)) sink.nameBy('label');
 
   const declared = new DeclaredNodes(sink);
   for (const [at, fields] of lists.nodes.entries()) {
@@ -163,7 +174,8 @@ export async function read(input: ReaderInput, sink: GraphSink, options: ReadOpt
       const [source, target] = END_KEYS.map((names) => field(link, ...names)).map((end) =>
         declared.end(byPosition ? keys[end as number] : textOf(end)),
       );
-      sink.edge(source, target, weightOf(link));
+      sink.undirected = lists.directed === false || link.undirected === true;
+      sink.edge(source, target, weightOf(link, options));
     } catch (error) {
       throw locate(error, `edge ${at + 1}`);
     }

@@ -5,8 +5,12 @@ import type { ReaderInput } from '../types.js';
 
 export const LINE_END = /\r\n|\r|\n/;
 
-/** Visits the lines that are not blank, trimmed, and puts the line's number before any `InputError`. */
-export async function forEachLine(input: Pick<ReaderInput, 'blocks'>, visit: (line: string) => void): Promise<void> {
+/** Visits the lines, trimmed and by default without the blank ones, and puts the line's number before any `InputError`. */
+export async function forEachLine(
+  input: Pick<ReaderInput, 'blocks'>,
+  visit: (line: string) => void,
+  { blank = false } = {},
+): Promise<void> {
   let number = 0;
   for await (const block of input.blocks()) {
     const lines = utf8(block).split(LINE_END);
@@ -14,7 +18,7 @@ export async function forEachLine(input: Pick<ReaderInput, 'blocks'>, visit: (li
     try {
       for (const line of lines) {
         number++;
-        if (line.trim() !== '') visit(line.trim());
+        if (blank || line.trim() !== '') visit(line.trim());
       }
     } catch (error) {
       throw locate(error, `line ${number}`);

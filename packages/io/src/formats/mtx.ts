@@ -8,7 +8,10 @@ import { parseCount } from '../numbers.js';
 import type { RowScanner } from '../table/scanner.js';
 import { openTable, rowError } from '../table/table.js';
 import type { ReadOptions } from '../types.js';
-import { numberedNodes } from './numbered.js';
+import { numberedMatrix, type MatrixNodes } from './numbered.js';
+
+/** Takes a cell by its row and column from 0. */
+type CellSink = (row: number, column: number, value: number) => void;
 
 interface Body {
   readonly expected: number;
@@ -21,30 +24,42 @@ function valueOf(row: RowScanner, cell: number, banner: readonly string[]): numb
   return banner.includes('complex') ? Math.hypot(value, row.number(cell + 1) ?? NaN) : value;
 }
 
-function coordinateBody(nodes: Int32Array, expected: number, banner: readonly string[], sink: NodeSink): Body {
+function coordinateBody(shape: readonly number[], expected: number, banner: readonly string[], add: CellSink): Body {
   function end(row: RowScanner, cell: number): number {
-    const node: number | undefined = nodes[(row.number(cell) ?? NaN) - 1];
-    if (node === undefined) throw rowError(row, `expected a row and a column from 1 to ${nodes.length}`);
-    return node;
+    const position = row.number(cell) ?? NaN;
+    if (Number.isInteger(position) && position >= 1 && position <= shape[cell]) return position - 1;
+    throw rowError(row, `expected a ${cell === 0 ? 'row' : 'column'} from 1 to ${shape[cell]}`);
   }
-  return { expected, add: (row) => sink.edge(end(row, 0), end(row, 1), valueOf(row, 2, banner)) };
+  return { expected, add: (row) => add(end(row, 0), end(row, 1), valueOf(row, 2, banner)) };
 }
 
 /** The values go down the columns. A symmetric matrix has only its lower triangle, a skew one without the diagonal. */
-function arrayBody(nodes: Int32Array, general: boolean, banner: readonly string[], sink: NodeSink): Body {
-  const size = nodes.length;
+function arrayBody(
+  [size, columns]: readonly number[],
+  general: boolean,
+  banner: readonly string[],
+  addCell: CellSink,
+): Body {
   const below = banner.includes('skew-symmetric') ? 1 : 0;
   let [row, column] = [below, 0];
   function add(line: RowScanner): void {
-    if (column >= size - below) throw rowError(line, 'expected the end of the matrix');
+    if (column >= columns - below) throw rowError(line, 'expected the end of the matrix');
     if (line.count > (banner.includes('complex') ? 2 : 1)) throw rowError(line, 'expected one value on a line');
     const value = valueOf(line, 0, banner);
-    if (value !== 0) sink.edge(nodes[row], nodes[column], value);
+    if (value !== 0) addCell(row, column, value);
     if (++row < size) return;
     column++;
     row = general ? 0 : column + below;
   }
-  return { expected: general ? size * size : (size * (size + 1 - 2 * below)) / 2, add };
+  return { expected: general ? size * columns : (size * (size + 1 - 2 * below)) / 2, add };
+}
+
+/** The file leaves out the mirror image of a symmetric matrix, which has the opposite sign in a skew one. */
+function cellSink([rows, columns]: MatrixNodes, mirrorSign: number, sink: NodeSink): CellSink {
+  return (row, column, value) => {
+    sink.edge(rows[row], columns[column], value);
+    if (mirrorSign !== 0 && row !== column) sink.edge(rows[column], columns[row], mirrorSign * value);
+  };
 }
 
 export async function read(input: OpenInput, sink: NodeSink, options: ReadOptions): Promise<void> {
@@ -61,15 +76,22 @@ export async function read(input: OpenInput, sink: NodeSink, options: ReadOption
   const [rows, columns] = ['rows', 'columns'].map((what, at) =>
     parseCount(`line ${line}: the number of ${what}`, cells[at]),
   );
-  if (rows !== columns) {
-    const hint = banner.length === 0 ? '; it has no banner, so it may be a table for --format edgelist' : '';
-    throw new InputError(`an adjacency matrix must be square, but this is ${rows} × ${columns}${hint}`);
+  if (rows !== columns && (banner.length === 0 || !general)) {
+    const cause = general
+      ? 'it has no banner, so it may be a table for --format edgelist'
+      : 'a symmetric one must be square';
+    throw new InputError(`the matrix is ${rows} × ${columns}, but ${cause}`);
   }
-  const nodes = numberedNodes(sink, rows, 1);
-  const body = banner.includes('array')
-    ? arrayBody(nodes, general, banner, sink)
-    : coordinateBody(nodes, parseCount(`line ${line}: the number of entries`, cells[2]), banner, sink);
-  if (general) sink.declare('matrix');
+  const shape = [rows, columns];
+  const skew = banner.includes('skew-symmetric');
+  // One triangle is enough for an undirected graph of one mode.
+  const mirrorSign = skew ? -1 : Number(!general && Boolean(options.directed || options.twoMode));
+  const add = cellSink(numberedMatrix(sink, shape, 1, options), mirrorSign, sink);
+  sink.sparse = !banner.includes('array');
+  const body = sink.sparse
+    ? coordinateBody(shape, parseCount(`line ${line}: the number of entries`, cells[2]), banner, add)
+    : arrayBody(shape, general, banner, add);
+  if (general || mirrorSign !== 0) sink.declare('matrix');
 
   let entries = 0;
   await table.scan(line + 1, (row) => {

@@ -1,10 +1,11 @@
 // Pajek networks (.net) and projects (.paj).
 import { InputError } from '@spabm/core';
 
+import type { NodeSink } from '../collector.js';
 import { LIMITS, requireWithin } from '../limits.js';
 import { count, quote, quoteAll } from '../messages.js';
 import { isNumeral, parseCount, parseNumber, parseWeight } from '../numbers.js';
-import type { GraphSink, ReadOptions, ReaderInput } from '../types.js';
+import type { ReadOptions, ReaderInput } from '../types.js';
 import { decodeEntities } from './entities.js';
 import { forEachLine, splitWords } from './lines.js';
 import { PartChooser } from './parts.js';
@@ -17,6 +18,8 @@ const skipped: Section = () => {};
 class Network {
   /** By vertex number. */
   private readonly nodes = new Map<string, number>();
+  /** The vertex number of each node. */
+  private readonly numbers: number[] = [];
   private readonly byLabel = new Map<string, number>();
   private readonly relations = new Set<string>();
   private size?: number;
@@ -24,7 +27,7 @@ class Network {
   private firstMode = 0;
   private missingCells = 0;
 
-  constructor(private readonly sink: GraphSink) {}
+  constructor(private readonly sink: NodeSink) {}
 
   open(keyword: string, rest: string[]): Section {
     this.endSection();
@@ -35,6 +38,7 @@ class Network {
       throw new InputError(`unknown section ${quote(`*${keyword}`)}`);
     return (words) => {
       if (keyword.startsWith('arc')) this.sink.declare('directed');
+      this.sink.undirected = keyword.startsWith('edge');
       // A line may open with its relation, as in `2: 1 5`.
       const [from, ...others] = /^\d+:$/.test(words[0]) ? words.slice(1) : words;
       if (keyword.endsWith('list'))
@@ -67,6 +71,7 @@ class Network {
   private add(key: string): number {
     const node = this.sink.node(key);
     this.nodes.set(key, node);
+    this.numbers[node] = Number(key);
     return node;
   }
 
@@ -81,6 +86,12 @@ class Network {
     if (size !== undefined)
       this.size = requireWithin('nodes', parseCount('the number of vertices', size), LIMITS.nodes);
     if (/^\d+$/.test(firstMode ?? '')) this.firstMode = Math.min(Number(firstMode), this.size ?? 0);
+    const { sink, numbers } = this;
+    const isColumn = (node: number): boolean => numbers[node] + Number(this.nodes.has('0')) > this.firstMode;
+    const twoModes = this.firstMode > 0 && this.firstMode < (this.size ?? 0);
+    sink.modeClaim = twoModes
+      ? { kind: 'two', reason: 'its *Vertices line says', isColumn }
+      : { kind: 'declared nodes' };
     return ([key, label, ...rest]) => {
       parseCount("a vertex's number", key);
       const node = this.add(key.replace(/^0+(?=\d)/, ''));
@@ -101,6 +112,7 @@ class Network {
     const columns = size - firstMode;
     const cells = (firstMode || size) * columns;
     this.missingCells = cells;
+    this.sink.undirected = false;
     if (firstMode === 0) this.sink.declare('matrix');
     return (words) => {
       for (const word of words) {
@@ -115,7 +127,7 @@ class Network {
   }
 }
 
-export async function read(input: ReaderInput, sink: GraphSink, options: ReadOptions): Promise<void> {
+export async function read(input: ReaderInput, sink: NodeSink, options: ReadOptions): Promise<void> {
   sink.nameBy('label');
   const network = new Network(sink);
   const chooser = new PartChooser('networks', options.variable);

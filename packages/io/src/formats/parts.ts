@@ -1,6 +1,9 @@
 import { InputError } from '@spabm/core';
 
+import { choice } from '../choices.js';
 import { quote, quoteAll, type Remarker } from '../messages.js';
+
+const MOST_CHOICES = 20;
 
 /** Picks one of a file's networks as they go by: the one that `variable` gives by name or position, else the first. */
 export class PartChooser {
@@ -31,7 +34,11 @@ export class PartChooser {
       );
     }
     if (variable === undefined && names.length > 1) {
-      remarks.warn(`Read the first of ${names.length} ${plural} (${quoteAll(names)}); --variable picks another.`);
+      const others = names.slice(1, MOST_CHOICES).map((name, at) => choice(quote(name), { variable: String(at + 2) }));
+      remarks.warn(
+        `Read the first of ${names.length} ${plural} (${quoteAll(names)}); --variable picks another.`,
+        ...others,
+      );
     }
   }
 }

@@ -1,79 +1,47 @@
 // Turns one sheet of an Excel workbook into tab-separated text, so that it is read as any other table is.
-import { checkpoint, InputError } from '@spabm/core';
+import { InputError } from '@spabm/core';
 
+import { choice } from '../choices.js';
 import { parseBinary } from '../input/binary.js';
 import { encode } from '../input/bytes.js';
-import { openZip, type ZipEntry } from '../input/zip.js';
-import { LIMITS, requireExpansion, requireWithin } from '../limits.js';
-import { locate, quote, quoteAll, type Remarker } from '../messages.js';
+import { openZip } from '../input/zip.js';
+import { LIMITS, requireWithin } from '../limits.js';
+import { quote, quoteAll, type Remarker } from '../messages.js';
 import type { ReaderInput, TableOptions } from '../types.js';
-import { parseXml, type XmlVisitor } from './xml.js';
+import { openWorkbook, type Sheet, type Workbook } from './workbook-parts.js';
 
 const SLICE_BYTES = 1 << 20;
 const MOST_ROWS = 1 << 20;
 const MOST_COLUMNS = 1 << 14;
 
-type PartParser = (path: string, visitor: XmlVisitor) => Promise<void>;
+const DAY_MILLISECONDS = 86_400_000;
+/** The serial number of 1 January 1970, and how many days later the count from 1904 starts. */
+const [UNIX_DAY, DAYS_TO_1904] = [25_569, 1462];
+const LAST_DAY = 2_958_465;
+
 /** A row from its first cell that is not empty. */
 type SheetRow = { readonly first: number; readonly width: number; readonly text: string };
 
-function partParser(zip: Map<string, ZipEntry>, signal?: AbortSignal): PartParser {
-  async function* slices(entry: ZipEntry): AsyncGenerator<Uint8Array> {
-    requireExpansion(entry.packedSize, entry.size);
-    const bytes = entry.bytes();
-    for (let at = 0; at < bytes.length; at += SLICE_BYTES) {
-      await checkpoint(signal);
-      yield bytes.subarray(at, at + SLICE_BYTES);
-    }
-  }
-  return async (path, visitor) => {
-    const entry = [...zip].find(([name]) => name.toLowerCase() === path.toLowerCase())?.[1];
-    if (!entry)
-      throw new InputError(
-        `it is a zip archive of ${quoteAll([...zip.keys()])}, not an xlsx workbook; unpack it or save it as xlsx`,
-      );
-    await parseXml(slices(entry), visitor).catch((error: unknown) => Promise.reject(locate(error, path)));
-  };
+interface SheetCells {
+  /** The rows that are not empty, by their numbers from 1. */
+  readonly rows: Map<number, SheetRow>;
+  /** The first cell with a formula and no value. */
+  readonly uncomputed?: string;
+  /** The first date in a column that also holds other things, below its header. */
+  readonly strayDate?: { readonly cell: string; readonly text: string };
 }
 
-/** The paths of the sheets by name, and of the shared strings. */
-async function findParts(parse: PartParser): Promise<{ sheets: Map<string, string>; strings?: string }> {
-  const ids = new Map<string, string>();
-  await parse('xl/workbook.xml', {
-    open(name, attributes) {
-      const id = Object.keys(attributes).find((key) => key.endsWith(':id')) ?? '';
-      if (name === 'sheet') ids.set(attributes.name ?? '', attributes[id] ?? '');
-    },
-  });
-  const paths = new Map<string, string>();
-  let strings;
-  await parse('xl/_rels/workbook.xml.rels', {
-    open(_name, { id = '', type = '', target = '' }) {
-      const path = target.startsWith('/') ? target.slice(1) : `xl/${target}`;
-      if (type.endsWith('/sharedStrings')) strings = path;
-      if (type.endsWith('/worksheet')) paths.set(id, path);
-    },
-  });
-  const sheets = [...ids]
-    .filter(([, id]) => paths.has(id))
-    .map(([name, id]) => [name, paths.get(id) as string] as const);
-  return { sheets: new Map(sheets), strings };
-}
-
-async function readStrings(parse: PartParser, path?: string): Promise<string[]> {
-  const strings: string[] = [];
-  if (path === undefined) return strings;
-  await parse(path, {
-    open: (name) => name === 'si' && strings.push(''),
-    close(name, text, parents) {
-      if (name === 't' && !parents.includes('rph')) strings[strings.length - 1] += text;
-    },
-  });
-  return strings;
+/** As 2020-03-01, with the time if it has one. */
+function dateText(serial: number, from1904: boolean): string {
+  // Excel counts a 29 February 1900 that never was.
+  const day = serial + (from1904 ? DAYS_TO_1904 : Number(serial < 60));
+  const seconds = Math.round(((day - UNIX_DAY) * DAY_MILLISECONDS) / 1000);
+  return new Date(1000 * seconds).toISOString().replace(/(?:T00:00:00)?\.000Z$/, '');
 }
 
 function cellText(value: string, type: string, strings: readonly string[]): string {
   if (value === '') return '';
+  if (type === 'e') return '<NA>';
   if (type === 'b') return value === '1' ? 'TRUE' : 'FALSE';
   if (type === 'n') return /[.e]/i.test(value) ? String(Number(value)) : value;
   const text = (type === 's' ? (strings[Number(value)] ?? '') : value)
@@ -92,22 +60,43 @@ function columnOf(reference: string): number {
   );
 }
 
-/** The rows that are not empty, by their numbers from 1. */
-async function readRows(parse: PartParser, path: string, strings: readonly string[]): Promise<Map<number, SheetRow>> {
+async function readCells({ parse, strings, dateStyles, from1904 }: Workbook, { path }: Sheet): Promise<SheetCells> {
   const rows = new Map<number, SheetRow>();
   let [row, column, length] = [0, 0, 0];
-  let [type, value] = ['', ''];
+  let [type, value, place] = ['', '', ''];
+  let [isDate, isFormula] = [false, false];
+  let uncomputed: string | undefined;
+  const firstDates = new Map<number, SheetCells['strayDate']>();
+  /** How many cells of each column are no dates. */
+  const others: number[] = [];
   let cells: string[] = [];
+
+  function textOfCell(): string {
+    // A formula whose value is empty text has the type of text.
+    if (isFormula && value === '' && type !== 'str') uncomputed ??= place;
+    const serial = type === 'n' && isDate && value !== '' ? Number(value) : NaN;
+    if (!(serial >= 1 && serial <= LAST_DAY)) {
+      if (value !== '') others[column] = (others[column] ?? 0) + 1;
+      return cellText(value, type, strings);
+    }
+    const text = dateText(serial, from1904);
+    if (!firstDates.has(column)) firstDates.set(column, { cell: place, text });
+    return text;
+  }
   await parse(path, {
-    open(name, { r, t = 'n' }) {
+    open(name, { r, s, t = 'n' }) {
       if (name === 'row') [row, column, cells] = [requireWithin('rows', Number(r ?? row + 1), MOST_ROWS), -1, []];
-      else if (name === 'c')
-        [column, type, value] = [requireWithin('columns', r ? columnOf(r) : column + 1, MOST_COLUMNS), t, ''];
+      else if (name === 'f') isFormula = true;
+      else if (name === 'c') {
+        column = requireWithin('columns', r ? columnOf(r) : column + 1, MOST_COLUMNS);
+        [type, value, place] = [t, '', r ?? `${column + 1} of row ${row}`];
+        [isDate, isFormula] = [dateStyles[Number(s ?? 0)] ?? false, false];
+      }
     },
     close(name, text, parents) {
       if (name === 'v' || (name === 't' && !parents.includes('rph'))) value += text;
       else if (name === 'c') {
-        const cell = cellText(value, type, strings);
+        const cell = textOfCell();
         length = requireWithin(
           'characters in a sheet',
           length + cell.length + (cell && column > cells.length ? column - cells.length : 0),
@@ -120,7 +109,7 @@ async function readRows(parse: PartParser, path: string, strings: readonly strin
       }
     },
   });
-  return rows;
+  return { rows, uncomputed, strayDate: [...firstDates].find(([at]) => others[at] > 1)?.[1] };
 }
 
 /** Each row keeps its number as a line, and empty columns at the left go. */
@@ -139,7 +128,37 @@ async function* asText(rows: Map<number, SheetRow>): AsyncGenerator<Uint8Array> 
   if (block !== '') yield encode(block);
 }
 
-/** The sheet that `variable` names; else the first with a table, trying first the names that match `preferred`. */
+/** The sheets to try, in order, and how many of them are asked for by `variable` or by their names. */
+function candidatesOf(
+  sheets: readonly Sheet[],
+  preferred: RegExp,
+  variable?: string,
+): { sheets: Sheet[]; named: number } {
+  if (variable !== undefined) {
+    const named = sheets.filter(({ name }) => name.toLowerCase() === variable.toLowerCase());
+    if (named.length > 0) return { sheets: named, named: named.length };
+    const names = quoteAll(sheets.map(({ name }) => name));
+    throw new InputError(`--variable: there is no sheet ${quote(variable)}; the sheets are ${names}`);
+  }
+  const visible = sheets.some(({ hidden }) => !hidden) ? sheets.filter(({ hidden }) => !hidden) : sheets;
+  const named = visible.filter(({ name }) => preferred.test(name));
+  return { sheets: [...new Set([...named, ...visible])], named: named.length };
+}
+
+function checkCells({ rows, uncomputed, strayDate }: SheetCells, remarks: Remarker): void {
+  if (uncomputed) {
+    throw new InputError(
+      `cell ${quote(uncomputed)} has a formula with no stored value; open the workbook in a spreadsheet and save it`,
+    );
+  }
+  if (rows.size === 0) throw new InputError('the sheet is empty');
+  if (!strayDate) return;
+  remarks.warn(
+    `Cell ${quote(strayDate.cell)} is the date ${strayDate.text}; a spreadsheet may have turned a name such as MARCH1 into a date.`,
+  );
+}
+
+/** The sheet that `variable` names; else the first visible one with a table, trying first those named as `preferred`. */
 export function sheetAsText(
   input: ReaderInput,
   preferred: RegExp,
@@ -147,28 +166,25 @@ export function sheetAsText(
   remarks: Remarker,
 ): Promise<AsyncIterable<Uint8Array>> {
   return parseBinary(input, async (bytes) => {
-    const parse = partParser(openZip(bytes), signal);
-    const parts = await findParts(parse);
-    const strings = await readStrings(parse, parts.strings);
-    const names = [...parts.sheets.keys()];
-    const named = names.filter((name) =>
-      variable === undefined ? preferred.test(name) : name.toLowerCase() === variable.toLowerCase(),
-    );
-    if (variable !== undefined && named.length === 0) {
-      throw new InputError(`--variable: there is no sheet ${quote(variable)}; the sheets are ${quoteAll(names)}`);
-    }
-    let found;
-    for (const name of new Set(variable === undefined ? [...named, ...names] : named)) {
-      const rows = await readRows(parse, parts.sheets.get(name) as string, strings);
-      const isTable =
-        rows.size > 1 && (named.includes(name) || [...rows.values()].some(({ text }) => text.includes('\t')));
-      if (isTable || (rows.size > 0 && !found)) found = { name, rows };
+    const workbook = await openWorkbook(openZip(bytes), signal);
+    const { sheets, named } = candidatesOf(workbook.sheets, preferred, variable);
+    let found: (SheetCells & { name: string }) | undefined;
+    for (const [at, sheet] of sheets.entries()) {
+      const cells = await readCells(workbook, sheet);
+      const { rows } = cells;
+      const isTable = rows.size > 1 && (at < named || [...rows.values()].some(({ text }) => text.includes('\t')));
+      if (isTable || !found || (found.rows.size === 0 && !found.uncomputed)) found = { ...cells, name: sheet.name };
       if (isTable) break;
     }
-    if (!found) throw new InputError('the sheet is empty');
+    if (!found) throw new InputError('the workbook has no sheet');
+    checkCells(found, remarks);
+    const names = workbook.sheets.filter((sheet) => sheets.includes(sheet)).map(({ name }) => name);
     if (variable === undefined && names.length > 1) {
-      remarks[named.length === 1 ? 'note' : 'warn'](
+      remarks[named === 1 ? 'note' : 'warn'](
         `Read the sheet ${quote(found.name)} of ${quoteAll(names)}; --variable picks another.`,
+        ...names
+          .filter((name) => name !== found.name)
+          .map((name) => choice(`The sheet ${quote(name)}`, { variable: name })),
       );
     }
     return asText(found.rows);

@@ -68,7 +68,10 @@ export function detectEncoding(head: Uint8Array, given?: string): string {
   return marked ?? given ?? unmarkedUtf16(head) ?? declared ?? 'utf-8';
 }
 
-async function* transcode(chunks: Chunks, decode: Decoder): Chunks {
+/** The same text in UTF-8. */
+export async function* transcode(chunks: Chunks, encoding: string): Chunks {
+  const decode = createDecoder(encoding);
+  if (!decode) return yield* chunks;
   for await (const chunk of chunks) yield encode(decode(chunk, true));
   yield encode(decode(NO_BYTES, false));
 }
@@ -103,9 +106,8 @@ function mendLegacyText(block: Uint8Array, remarks: Remarker): Uint8Array {
 }
 
 export async function* utf8Blocks(chunks: Chunks, encoding: string, lineLimit: number, remarks: Remarker): Chunks {
-  const decode = createDecoder(encoding);
   let first = true;
-  for await (let block of wholeLines(decode ? transcode(chunks, decode) : chunks, lineLimit)) {
+  for await (let block of wholeLines(transcode(chunks, encoding), lineLimit)) {
     while (first && latin1(block, 0, 3) === MARKS[0][0]) block = block.subarray(3);
     first = false;
     if (isPlainAscii(block)) yield block;

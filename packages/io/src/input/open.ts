@@ -14,6 +14,7 @@ export interface OpenInput extends ReaderInput {
   readonly magic: string;
   /** The first lines, decoded. */
   readonly head: string;
+  readonly headIsAll: boolean;
   /** In lower case, with the dot, and without `.gz`. */
   readonly extension: string;
   blocks(lineLimit?: number): Chunks;
@@ -48,6 +49,7 @@ async function openInput(raw: Chunks, name: string, options: TableOptions, remar
     name,
     magic: latin1(head, 0, 128),
     head: (createDecoder(encoding)?.(head, true) ?? utf8(head)).replace(/^\ufeff+/, ''),
+    headIsAll: start.complete,
     extension: /\.[^./\\]*$/.exec(name.toLowerCase().replace(/\.gz$/, ''))?.[0] ?? '',
     blocks,
     bytes: () => collect(chunks, LIMITS.binaryBytes),

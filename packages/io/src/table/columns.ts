@@ -5,6 +5,8 @@ import { quote, quoteAll } from '../messages.js';
 import { isNumeral, parseNumber } from '../numbers.js';
 import { columnOf, TITLE_ROWS, type Row } from './sample.js';
 
+const DATE = /^\d{1,4}[-/.:]\d{1,2}[-/.:][\d\s:.TZ+-]+$/;
+
 /** Where a table starts among its first rows, and whether that row is a header. */
 export interface Top {
   readonly top: number;
@@ -34,12 +36,17 @@ export function findNamedRow(rows: readonly Row[], columns: readonly string[] = 
   return rows.slice(0, TITLE_ROWS + 1).findIndex(hasNames);
 }
 
-/** Whether the row is words, and one of them stands above a column of numbers. */
+/** Whether the row is words, and one of them stands above a column of numbers or dates. */
 export function headsNumbers({ cells }: Row, body: readonly Row[]): boolean {
   if (cells.some(isNumeral)) return false;
   return cells.some((cell, column) => {
     const below = columnOf(body, column).filter((text) => !/^(?:|na|nan)$/i.test(text));
-    return /\p{L}/u.test(cell) && parseNumber(cell) === undefined && below.length > 0 && below.every(isNumeral);
+    return (
+      /\p{L}/u.test(cell) &&
+      parseNumber(cell) === undefined &&
+      below.length > 0 &&
+      below.every((text) => isNumeral(text) || DATE.test(text))
+    );
   });
 }
 

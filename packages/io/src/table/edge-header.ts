@@ -1,52 +1,20 @@
 // Finds the header of an edge table, if it has one.
+import { isNumeral } from '../numbers.js';
 import type { TableOptions } from '../types.js';
-import { findNamedRow, headsIndex, headsNumbers, plainName, type Top } from './columns.js';
+import { findNamedRow, headsIndex, headsNumbers, plainName } from './columns.js';
+import { areDefaultNames, findSeries, isWeightName, namedEnds, NO_END, NODE_KIND, pairedEnds } from './names.js';
+import type { Ends } from './profile.js';
 import { columnOf, filledCells, TITLE_ROWS, usualWidth, type Row } from './sample.js';
 import type { Table } from './table.js';
 import { countTitleRows } from './title.js';
 
-export type Ends = readonly [source: number, target: number];
-
-/** The best names first. Each may be wrapped in `node`, `id` or `name`, as in `FromNodeId`. */
-const END_NAMES = [
-  ['source', 'target'],
-  ['from', 'to'],
-  ['src', 'dst|dest|tgt|trg|target'],
-  ['source|origin|orig', 'destination|dest|sink'],
-  ['sender', 'receiver|recipient'],
-  ['ego', 'alter'],
-  ['start', 'end'],
-  ['head', 'tail'],
-  ['parent', 'child'],
-  ['citing', 'cited'],
-  ['follower', 'followee|followed'],
-  ['bait', 'prey'],
-  ['pre', 'post'],
-  ['quelle|von', 'ziel|nach'],
-  ['origen|origem|fuente|source', 'destino|cible'],
-].map((pair) => pair.map((words) => new RegExp(`^(?:node|id)?(?:${words})(?:node|vertex)?(?:id|name|label)?$`)));
-const NEXT_MARK: Record<string, string> = { 1: '2', a: 'b', i: 'j', u: 'v', x: 'y' };
-
-export const isWeightName = (name?: string): boolean => /^(?:edge)?weights?$/.test(plainName(name));
-
-export function namedEnds(cells: readonly string[]): Ends | undefined {
-  const names = cells.map(plainName);
-  for (const pair of END_NAMES) {
-    const [source, target] = pair.map((pattern) => names.findIndex((name) => pattern.test(name)));
-    if (source >= 0 && target >= 0) return [source, target];
-  }
-  return undefined;
-}
-
-/** Two columns named alike but for a last 1 and 2, or A and B. */
-export function numberedEnds(cells: readonly string[]): Ends | undefined {
-  const names = cells.slice(0, 50).map(plainName);
-  for (const [source, name] of names.entries()) {
-    const [, stem, mark] = /^(\p{L}+)([1aiux])$/u.exec(name) ?? [];
-    const target = stem ? names.indexOf(stem + NEXT_MARK[mark]) : -1;
-    if (target >= 0) return [source, target];
-  }
-  return undefined;
+/** The sampled rows by what they are. */
+export interface Heading {
+  readonly titles: readonly Row[];
+  readonly header?: Row;
+  /** A second row of the header, with units, types or questions. */
+  readonly subheader?: Row;
+  readonly body: readonly Row[];
 }
 
 /** Whether one of the row's ends is a node further down. */
@@ -54,17 +22,36 @@ function recurs({ cells }: Row, ends: Ends, body: readonly Row[]): boolean {
   return ends.some((column) => columnOf(body, column).some((id) => id === cells[ends[0]] || id === cells[ends[1]]));
 }
 
+/** An id with its numbers and its last single letter blanked, so that `n1` and `n27` look alike. */
+function stemOf(id: string): string {
+  return id.replace(/\d+|(?<=[\s_.-])\p{L}$|(?<=\p{Ll})\p{Lu}$/gu, '0');
+}
+
+/** `gene1 gene2` is a header, unless the nodes below are `gene3` and the like. */
+function isSeriesOfNames(row: Row, ends: Ends, body: readonly Row[]): boolean {
+  const stem = stemOf(row.cells[ends[0]]);
+  const unlike = !ends.some((column) => columnOf(body, column).map(stemOf).includes(stem));
+  return body.length > 0 && stem.includes('0') && unlike && !recurs(row, ends, body);
+}
+
+function namesEnds(row: Row, isFirst: boolean, below: readonly Row[]): boolean {
+  const ends = namedEnds(row.cells);
+  const body = below.filter(({ cells }) => cells.join() !== row.cells.join());
+  if (!ends) {
+    const pair = pairedEnds(row.cells);
+    const isOfNodes = pair && NODE_KIND.test(plainName(row.cells[pair[0]]).replace(/1.*|[aiux]$/, ''));
+    return Boolean(isOfNodes && isSeriesOfNames(row, pair, body));
+  }
+  // A title such as "Links from banks to firms" has the names too, but not above columns.
+  const fits = body.length === 0 || Math.max(...ends) < usualWidth(body);
+  const sure = isFirst && /^(?:source|from)$/.test(plainName(row.cells[ends[0]]));
+  return fits && (sure || !recurs(row, ends, body));
+}
+
 /** Which of the first rows has usual names for a source and a target, or −1. */
 export function findNamedEnds(rows: readonly Row[]): number {
   for (const [at, row] of rows.slice(0, TITLE_ROWS + 1).entries()) {
-    const ends = namedEnds(row.cells);
-    if (ends) {
-      const body = rows.slice(at + 1).filter(({ cells }) => cells.join() !== row.cells.join());
-      // A title such as "Links from banks to firms" has the names too, but not above columns.
-      const fits = body.length === 0 || Math.max(...ends) < usualWidth(body);
-      const sure = at === 0 && /^(?:source|from)$/.test(plainName(row.cells[ends[0]]));
-      if (fits && (sure || !recurs(row, ends, body))) return at;
-    }
+    if (namesEnds(row, at === 0, rows.slice(at + 1))) return at;
     // Two adjacent rows that are filled alike are data, so no header comes below them.
     const filled = filledCells(row).length;
     if (at > 0 && filled > 1 && filled === filledCells(rows[at - 1]).length && row.line === rows[at - 1].line + 1)
@@ -73,27 +60,78 @@ export function findNamedEnds(rows: readonly Row[]): number {
   return -1;
 }
 
-/** An id with its numbers and its last single letter blanked, so that `n1` and `n27` look alike. */
-function stemOf(id: string): string {
-  return id.replace(/\d+|(?<=[\s_.-])\p{L}$|(?<=\p{Ll})\p{Lu}$/gu, '0');
-}
-
 function looksLikeHeader(row: Row, body: readonly Row[]): boolean {
   if (row.cells.length < 2) return false;
   if (headsIndex(row, body)) return true;
-  const numbered = numberedEnds(row.cells);
-  if (body.length === 0 || recurs(row, numbered ?? [0, 1], body)) return false;
-  if (headsNumbers(row, body)) return true;
-  if (!numbered) return isWeightName(row.cells[2]);
-  // `gene1 gene2` is a header, unless the nodes below are `gene3` and the like.
-  const stem = stemOf(row.cells[numbered[0]]);
-  return stem.includes('0') && !numbered.some((column) => columnOf(body, column).map(stemOf).includes(stem));
+  const series = findSeries(row.cells)?.ends;
+  if (body.length === 0 || recurs(row, series ?? [0, 1], body)) return false;
+  if (headsNumbers(row, body) || isWeightName(row.cells[2])) return true;
+  if (series) return isSeriesOfNames(row, series, body);
+  return row.cells.filter((cell) => NODE_KIND.test(plainName(cell)) || NO_END.test(plainName(cell))).length > 1;
 }
 
-export function findEdgeHeader(table: Table, options: TableOptions): Top {
-  const { rows } = table;
+/** Whether the comment above the rows has a name for each column, among them usual ones. */
+export function commentNamesEnds({ comment, rows }: Table): boolean {
+  if (comment?.width !== usualWidth(rows) || comment.cells.some(isNumeral)) return false;
+  const ends = namedEnds(comment.cells) ?? pairedEnds(comment.cells);
+  return ends !== undefined && !recurs(comment, ends, rows);
+}
+
+function isCommentHeader(table: Table, { columns, header }: TableOptions): boolean {
+  const { comment, rows, spaced } = table;
+  if (!comment || header === false) return false;
+  if (commentNamesEnds(table) || findNamedRow([comment], columns) === 0) return true;
+  if (header || comment.width !== usualWidth(rows) || comment.width < 3 || comment.cells.some(isNumeral)) return false;
+  // Between blanks, any remark of the right length would pass for names.
+  const isUsual = (cell: string): boolean => isWeightName(cell) || NO_END.test(plainName(cell));
+  return (
+    !recurs(comment, [0, 1], rows) &&
+    (!spaced || comment.cells.some(isUsual) || findSeries(comment.cells) !== undefined)
+  );
+}
+
+/** Whether the row below the header describes the columns further. */
+function isSubheader(row: Row, header: Row, body: readonly Row[]): boolean {
+  const ends = namedEnds(header.cells) ?? pairedEnds(header.cells) ?? [0, 1];
+  if (body.length < 3 || row.cells.some(isNumeral) || recurs(row, ends, body)) return false;
+  const describes = (cell = ''): boolean =>
+    /^[([].*[)\]]$|\w\?$/.test(cell) || /^(?:id|name|string|str|text|chr|character|label)$/i.test(cell);
+  const isDescription = ends.every((end) => describes(row.cells[end]) && !columnOf(body, end).some(describes));
+  return headsNumbers(row, body) || isDescription || namedEnds(row.cells) !== undefined;
+}
+
+function headedAt({ rows }: Table, top: number): Heading {
+  const [header, next, ...others] = rows.slice(top);
+  const titles = rows.slice(0, top);
+  if (next && isSubheader(next, header, others)) return { titles, header, subheader: next, body: others };
+  return { titles, header, body: rows.slice(top + 1) };
+}
+
+/** pandas writes `0,1` or `0,1,2` above columns that have no names, which shows if the nodes are words. */
+function isPandasHeader({ cells }: Row, body: readonly Row[]): boolean {
+  const isNumbered = cells.length > 1 && cells.every((cell, at) => cell === String(at));
+  return isNumbered && body.length > 0 && !body.some((row) => row.cells.slice(0, 2).some(isNumeral));
+}
+
+export function findEdgeHeader(table: Table, options: TableOptions): Heading {
+  const { rows, comment } = table;
   const named = options.header === false ? -1 : Math.max(findNamedRow(rows, options.columns), findNamedEnds(rows));
-  if (named >= 0) return { top: named, headed: true };
+  if (named >= 0) return headedAt(table, named);
   const top = countTitleRows(table, options);
-  return { top, headed: rows.length > 0 && (options.header ?? looksLikeHeader(rows[top], rows.slice(top + 1))) };
+  const below = rows.slice(top + 1);
+  const isHeader = rows.length > 0 && (looksLikeHeader(rows[top], below) || isPandasHeader(rows[top], below));
+  if (!isHeader && top === 0 && isCommentHeader(table, options)) return { titles: [], header: comment, body: rows };
+  if (rows.length > 0 && (options.header ?? isHeader)) return headedAt(table, top);
+  return { titles: rows.slice(0, top), body: rows.slice(top) };
+}
+
+/** The line below all that is not data. */
+export function firstLineOf({ header, subheader, body }: Heading): number {
+  const above = subheader ?? header;
+  return above ? above.line + 1 : (body[0]?.line ?? 1);
+}
+
+/** The names of the columns, unless a program made them up. */
+export function tellingNames(names: readonly string[] | undefined): readonly string[] | undefined {
+  return names && areDefaultNames(names[0] === '' ? names.slice(1) : names) ? undefined : names;
 }

@@ -1,18 +1,23 @@
+import { InputError } from '@spabm/core';
+
+import { Ambiguity, choice } from '../choices.js';
 import type { NodeSink } from '../collector.js';
 import { encode } from '../input/bytes.js';
-import { lineError, quote, quoteAll } from '../messages.js';
+import { count, lineError, quote, quoteAll } from '../messages.js';
 import { isNumeral, parseWeight } from '../numbers.js';
-import type { TableOptions } from '../types.js';
-import type { Row } from './sample.js';
+import type { ReadOptions } from '../types.js';
 import { edgeLayout, type EdgeLayout } from './edge-layout.js';
+import { claimModes, reviewEdges } from './edge-review.js';
 import { BATCH, Interner } from './interner.js';
+import { MissingCells } from './missing.js';
+import { namedEnds, pairedEnds } from './names.js';
+import { columnOf } from './sample.js';
 import type { RowScanner } from './scanner.js';
 import { rowError, type Table } from './table.js';
 
 /** The weight in the dictionary that networkx writes after an edge: `{'weight': 4}`. */
 const DICTIONARY_WEIGHT = /["']weight["']:\s*(?:np\.\w+\()?([^,\s})]+)/i;
-
-export type EdgeSink = Pick<NodeSink, 'newNode' | 'edge' | 'declare' | 'note' | 'warn'>;
+const POINT_ZERO = encode('.0');
 
 function weightOf(row: RowScanner, column: number): number {
   if (column < 0 || row.isEmpty(column)) return 1;
@@ -26,60 +31,160 @@ function weightOf(row: RowScanner, column: number): number {
   );
 }
 
-function checkShape(row: RowScanner, { source, target, leastWidth, mostWidth, doubtful }: EdgeLayout): void {
-  if (row.isEmpty(source) || row.isEmpty(target)) {
-    throw rowError(
-      row,
-      `expected the two ends of an edge${row.line === doubtful?.line ? ' (--skip passes over a title)' : ''}`,
-    );
-  }
+function checkWidth(row: RowScanner, { leastWidth, mostWidth }: EdgeLayout): void {
   if (row.count >= leastWidth && row.count <= mostWidth) return;
   const expected = row.count > mostWidth ? `at most ${mostWidth}` : leastWidth;
-  throw rowError(
+  const { message } = rowError(
     row,
-    `expected ${expected} cells as in the other rows (see --delimiter, --columns and --format adjlist)`,
+    `expected ${expected} cells as in the other rows (see --delimiter and --columns; for a node and its neighbours, give --format adjlist)`,
+  );
+  throw new Ambiguity(message, [choice('Each row is a node and its neighbours', { format: 'adjlist' })]);
+}
+
+/** Visits the rows below the header. Files that were joined have their header again and again. */
+function withoutRepeatedHeader(
+  { header, source, target }: EdgeLayout,
+  sink: Pick<NodeSink, 'note'>,
+  visit: (row: RowScanner) => void,
+): (row: RowScanner) => void {
+  if (!header || !(namedEnds(header) ?? pairedEnds(header))) return visit;
+  const [sourceName, targetName] = [source, target].map((column) => encode(header[column] ?? ''));
+  return (row) => {
+    if (row.equals(source, sourceName) && row.equals(target, targetName))
+      sink.note('Skipped rows that repeat the header.');
+    else visit(row);
+  };
+}
+
+/** pandas writes a column of whole numbers as 2.0 once it has a gap. Returns that column if the other end is plain. */
+function findFloatEnd({ body, source, target }: EdgeLayout, sink: NodeSink): number {
+  const isFloat = (column: number): boolean => {
+    const cells = columnOf(body, column).filter(isNumeral);
+    return cells.length > 0 && cells.every((cell) => /^\d+\.0$/.test(cell));
+  };
+  const isPlain = (column: number): boolean => columnOf(body, column).every((cell) => /^\d*$/.test(cell));
+  const end = isFloat(target) && isPlain(source) ? target : isFloat(source) && isPlain(target) ? source : -1;
+  if (end >= 0)
+    sink.note(`Ids such as 2.0 in column ${end + 1} were read as whole numbers, as the other end has them.`);
+  return end;
+}
+
+/** Takes the rows of an edge table into the sink. */
+class EdgeRows {
+  edges = 0;
+  nodes = 0;
+  /** How many edges meet the first row's ends, which are the nodes 0 and 1. */
+  atFirstEnds = 0;
+  /** The rows that name one node only, those among them with no cell for another, and the first of those. */
+  readonly lone = { rows: 0, short: 0, line: 0, cells: [] as string[] };
+
+  private readonly interner: Interner;
+  private readonly weights = new Float64Array(BATCH / 2);
+  private readonly missing: MissingCells;
+  private readonly floatEnd: number;
+
+  constructor(
+    private readonly layout: EdgeLayout,
+    private readonly sink: NodeSink,
+  ) {
+    const { body, source, target } = layout;
+    this.interner = new Interner((id) => (this.nodes++, sink.newNode(id)));
+    this.missing = new MissingCells([...columnOf(body, source), ...columnOf(body, target)], sink);
+    this.floatEnd = findFloatEnd(layout, sink);
+  }
+
+  add(row: RowScanner): void {
+    const { layout, interner, missing } = this;
+    const { source, target } = layout;
+    if (this.floatEnd >= 0) row.dropSuffix(this.floatEnd, POINT_ZERO);
+    const lacksSource = missing.has(row, source);
+    const lacksTarget = missing.has(row, target);
+    if (lacksSource || lacksTarget) return this.addLone(row, lacksSource ? (lacksTarget ? -1 : target) : source);
+    checkWidth(row, layout);
+    this.weights[interner.length >> 1] = weightOf(row, layout.weight);
+    interner.queue(row, source);
+    interner.queue(row, target);
+    if (interner.length === BATCH) this.flush();
+  }
+
+  flush(): void {
+    this.addEdges(this.interner.resolve(), this.weights);
+  }
+
+  private addEdges(ends: Int32Array, weights?: Float64Array): void {
+    const { sink } = this;
+    let atFirstEnds = 0;
+    for (let at = 0; at < ends.length; at += 2) {
+      sink.edge(ends[at], ends[at + 1], weights ? weights[at >> 1] : 1);
+      if (ends[at] < 2 || ends[at + 1] < 2) atFirstEnds++;
+    }
+    this.atFirstEnds += atFirstEnds;
+    this.edges += ends.length / 2;
+  }
+
+  /** `end` is the column that has a node, or −1. */
+  private addLone(row: RowScanner, end: number): void {
+    const { layout, lone, interner, sink } = this;
+    const isShort = row.width <= Math.max(layout.source, layout.target);
+    const overNumbers = (): boolean => layout.body.slice(1).every(({ cells }) => isNumeral(cells[0]));
+    if (isShort && row.line === layout.doubtful?.line && layout.body.length > 1 && overNumbers()) {
+      const { message } = rowError(row, 'expected the two ends of an edge (--skip passes over a title)');
+      throw new Ambiguity(message, [choice(`Skip line ${row.line}`, { skip: row.line })]);
+    }
+    lone.rows++;
+    if (isShort && lone.short++ === 0) Object.assign(lone, { line: row.line, cells: row.texts() });
+    if (end < 0) return;
+    this.flush();
+    interner.queue(row, end);
+    sink.loneEnd(interner.resolve()[0], end === layout.target);
+  }
+}
+
+function reportLone({ lone, edges }: EdgeRows, sink: NodeSink): void {
+  if (lone.short > edges) {
+    throw new InputError(
+      `line ${lone.line}: expected the two ends of an edge (see --delimiter), got ${quoteAll(lone.cells)}`,
+    );
+  }
+  if (lone.rows > lone.short) {
+    sink.note(`Read ${count(lone.rows - lone.short, 'row')} with a missing end as a node without that edge.`);
+  }
+  if (lone.short === 0) return;
+  sink.warn(
+    `Read ${count(lone.short, 'row')} with only one end as a node without an edge, first line ${lone.line} (${quoteAll(lone.cells)}); is the file whole?`,
   );
 }
 
-/** Warns of a first row that was read as an edge, but looks like the counts of nodes and edges, or like names. */
-function warnOfFirstRow({ line, cells }: Row, rows: number, endsRecur: boolean, sink: EdgeSink): void {
-  const isCounts = cells.every(isNumeral) && Number(cells.at(-1)) === rows - 1 && rows > 20;
-  const isWords = !endsRecur && rows > 5 && !cells.some((cell) => /\d/.test(cell) || cell.length < 2);
-  if (isCounts || isWords)
-    sink.warn(`Line ${line} (${quoteAll(cells)}) was read as an edge; if it is a header, give --header.`);
+export async function readEdgeTable(table: Table, sink: NodeSink, options: ReadOptions): Promise<void> {
+  const layout = edgeLayout(table, options, sink);
+  if (layout.direction === 'directed') sink.declare('directed');
+  sink.undirected = layout.direction === 'undirected';
+  claimModes(table, sink);
+  const rows = new EdgeRows(layout, sink);
+  await table.scan(
+    layout.firstLine,
+    withoutRepeatedHeader(layout, sink, (row) => rows.add(row)),
+  );
+  rows.flush();
+  reportLone(rows, sink);
+  reviewEdges(layout, rows, sink, options);
 }
 
-export async function readEdgeTable(table: Table, sink: EdgeSink, options: TableOptions): Promise<void> {
-  const layout = edgeLayout(table, options, sink);
-  const { source, target, weight, header, doubtful } = layout;
-  if (layout.directed) sink.declare('directed');
-  const interner = new Interner((id) => sink.newNode(id));
-  const weights = new Float64Array(BATCH / 2);
-  let rows = 0;
-  let firstEndsSeen = 0;
-
-  function flush(): void {
-    const ends = interner.resolve();
-    for (let at = 0; at < ends.length; at += 2) {
-      sink.edge(ends[at], ends[at + 1], weights[at >> 1]);
-      // The first row's ends are the nodes 0 and 1.
-      if (ends[at] < 2 || ends[at + 1] < 2) firstEndsSeen++;
-    }
-    rows += ends.length / 2;
-  }
-
-  // Files that were joined have their header again and again.
-  const [sourceName, targetName] = [source, target].map((column) => encode(header?.[column] ?? ''));
-  await table.scan(layout.firstLine, (row) => {
-    checkShape(row, layout);
-    if (row.equals(source, sourceName) && row.equals(target, targetName)) {
-      return sink.note('Skipped rows that repeat the header.');
-    }
-    weights[interner.length >> 1] = weightOf(row, weight);
-    interner.queue(row, source);
-    interner.queue(row, target);
-    if (interner.length === BATCH) flush();
-  });
-  flush();
-  if (doubtful) warnOfFirstRow(doubtful, rows, firstEndsSeen > 1, sink);
+/** Visits the two ends of each row, as they are spelled. */
+export function readPairTable(
+  table: Table,
+  remarks: Pick<NodeSink, 'note' | 'warn'>,
+  options: ReadOptions,
+  visit: (source: string, target: string) => void,
+): Promise<void> {
+  const layout = edgeLayout(table, { ...options, weighted: false }, remarks);
+  const { source, target } = layout;
+  return table.scan(
+    layout.firstLine,
+    withoutRepeatedHeader(layout, remarks, (row) => {
+      if (row.isEmpty(source) || row.isEmpty(target)) throw rowError(row, 'expected the two ends of an edge');
+      checkWidth(row, layout);
+      visit(row.text(source), row.text(target));
+    }),
+  );
 }

@@ -1,13 +1,17 @@
 import { EntryList } from '../entries.js';
 import { lineError, quote } from '../messages.js';
 import { isValue, parseNumber } from '../numbers.js';
+import { areNames, tickAsNumber, type MatrixLayout } from './matrix-layout.js';
 import { areConsecutive, usualWidth, type Row } from './sample.js';
+import type { RowScanner } from './scanner.js';
 import type { Table } from './table.js';
 
 /** A table of numbers. Whether its first row and column are names shows only once its rows are counted. */
 export interface Grid {
   readonly top: readonly string[];
   readonly left: readonly string[];
+  /** A last row of names. */
+  readonly footer?: readonly string[];
   /** The line of each row. */
   readonly lines: readonly number[];
   readonly width: number;
@@ -28,15 +32,27 @@ function withCorner([first, ...others]: readonly Row[]): readonly string[] {
   return cornerless ? ['', ...first.cells] : first.cells;
 }
 
-/** `rows` are the sampled rows from the grid's first on. */
-export async function readGrid(table: Table, rows: readonly Row[]): Promise<Grid> {
+export async function readGrid(table: Table, { rows, lastNames, ticked }: MatrixLayout): Promise<Grid> {
   const top = withCorner(rows);
   const padded = Math.max(usualWidth(rows.slice(1)), top.length);
   const left = [top[0]];
   const lines = [rows[0].line];
   const inner = new EntryList();
+  // Names that stand last count as the first column.
+  const shift = lastNames === undefined ? 0 : 1;
   let width = top.length;
+  let footer: { cells: string[]; line: number } | undefined;
+
+  function valueAt(row: RowScanner, cell: number): number {
+    if (ticked) return row.isEmpty(cell) ? 0 : cellValue(tickAsNumber(row.text(cell)), row.line, cell);
+    return row.number(cell) ?? cellValue(row.text(cell), row.line, cell);
+  }
   await table.scan(rows[0].line + 1, (row) => {
+    if (footer) throw lineError(footer.line, 'expected numbers, but the row has names (--skip passes over a title)');
+    if (!ticked && row.number(1) === undefined && !areNames(top.slice(1)) && areNames(row.texts().slice(1))) {
+      footer = { cells: row.texts(), line: row.line };
+      return;
+    }
     if (row.count > padded || row.width < top.length) {
       throw lineError(
         row.line,
@@ -45,13 +61,13 @@ export async function readGrid(table: Table, rows: readonly Row[]): Promise<Grid
     }
     width = Math.max(width, row.count);
     for (let column = 1; column < Math.max(row.count, top.length); column++) {
-      const value = row.number(column) ?? cellValue(row.text(column), row.line, column);
+      const value = valueAt(row, column - shift);
       if (value !== 0) inner.push(left.length, column, value);
     }
-    left.push(row.text(0));
+    left.push(row.text(lastNames ?? 0));
     lines.push(row.line);
   });
   // A lower triangle with an empty diagonal has nothing in its last column.
   const lastIsEmpty = width === padded - 1 && padded === left.length && top.every(isValue) && !areConsecutive(top);
-  return { top, left, lines, inner, width: lastIsEmpty ? padded : width };
+  return { top, left, footer: footer?.cells, lines, inner, width: lastIsEmpty ? padded : width };
 }

@@ -76,8 +76,18 @@ function firstStandsOut([first, ...others]: readonly string[]): boolean {
   return !isNumeral(first) && !others.includes(first) && others.length >= Math.max(1, 3 * new Set(others).size);
 }
 
-export function nodeLayout(table: Table, options: TableOptions, remarks: Remarker): NodeLayout {
-  if (table.rows.length === 0) throw new InputError('the table has no rows');
+/** The table with the comment above it as its first row, if that has usual names for its columns. */
+function withCommentHeader(table: Table, options: TableOptions): Table {
+  const { comment, rows } = table;
+  if (comment?.width !== usualWidth(rows)) return table;
+  const isNamed = comment.cells.some(isNodeName) && comment.cells.some(isClassName);
+  const fits = options.header !== false && (isNamed || findNamedRow([comment], options.columns) === 0);
+  return fits && !findNodeHeader(table, options).headed ? { ...table, rows: [comment, ...rows] } : table;
+}
+
+export function nodeLayout(given: Table, options: TableOptions, remarks: Remarker): NodeLayout {
+  if (given.rows.length === 0) throw new InputError('the table has no rows');
+  const table = withCommentHeader(given, options);
   const { top, headed } = findNodeHeader(table, options);
   const first = table.rows[top];
   const body = table.rows.slice(headed ? top + 1 : top);

@@ -20,21 +20,40 @@ export interface Row {
 export interface Sample {
   readonly dialect: Dialect;
   readonly rows: readonly Row[];
+  /** The comment above the rows, cut as they are, since it may be their header. */
+  readonly comment?: Row;
   /** Whether the rows are all that the head has. */
   readonly exhausted: boolean;
 }
 
-export function takeSample(head: Uint8Array, dialect: Dialect): Sample {
+function rowOf(scanner: RowScanner): Row {
+  const cells = scanner.texts();
+  const strayQuote = cells.some((text, cell) => scanner.isLiteral(cell) && text.includes('"'));
+  return { line: scanner.line, cells, width: scanner.width, strayQuote };
+}
+
+function commentOf({ lastComment, bytes }: RowScanner, dialect: Dialect, [first]: readonly Row[]): Row | undefined {
+  if (!lastComment || lastComment.line >= first?.line) return undefined;
+  const scanner = new RowScanner({ ...dialect, skip: 0, comments: 'none' });
+  scanner.feed(bytes.subarray(lastComment.at));
+  return scanner.next() ? { ...rowOf(scanner), line: lastComment.line } : undefined;
+}
+
+/** `scale` multiplies the usual number of rows, and less so that of cells. */
+export function takeSample(head: Uint8Array, dialect: Dialect, scale = 1): Sample {
   const scanner = new RowScanner(dialect);
   scanner.feed(head);
   const rows: Row[] = [];
-  for (let seen = 0; rows.length < (seen < SAMPLE_CELLS ? SAMPLE_ROWS : LEAST_ROWS); seen += scanner.count) {
-    if (!scanner.next()) return { dialect, rows, exhausted: true };
-    const cells = scanner.texts();
-    const strayQuote = cells.some((text, cell) => scanner.isLiteral(cell) && text.includes('"'));
-    rows.push({ line: scanner.line, cells, width: scanner.width, strayQuote });
+  let exhausted = false;
+  for (
+    let seen = 0;
+    rows.length < (seen < SAMPLE_CELLS * Math.sqrt(scale) ? SAMPLE_ROWS * scale : LEAST_ROWS);
+    seen += scanner.count
+  ) {
+    if ((exhausted = !scanner.next())) break;
+    rows.push(rowOf(scanner));
   }
-  return { dialect, rows, exhausted: false };
+  return { dialect, rows, comment: commentOf(scanner, dialect, rows), exhausted };
 }
 
 export function filledCells({ cells }: Row): string[] {

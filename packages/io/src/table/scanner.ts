@@ -23,8 +23,9 @@ export interface Dialect {
 }
 
 const LITERAL = 0;
+const QUOTED = 1;
 /** A quoted cell with a doubled quote in it. */
-const ESCAPED = 1;
+const ESCAPED = 2;
 
 /**
  * Cuts UTF-8 text into rows and cells without making a string. Blanks around a cell, empty cells at the end of a row,
@@ -42,6 +43,9 @@ export class RowScanner {
   line = 0;
   /** The first comment below a row that looks like a row itself, or 0. */
   doubtfulComment = 0;
+
+  /** The last comment above the first row that has words, by where they start. */
+  lastComment?: { readonly line: number; readonly at: number };
 
   private kinds = new Uint8Array(64);
   private at = 0;
@@ -90,9 +94,20 @@ export class RowScanner {
     return this.kinds[cell] !== ESCAPED;
   }
 
+  isQuoted(cell: number): boolean {
+    return this.kinds[cell] !== LITERAL;
+  }
+
+  /** Shortens the cell if it ends in these bytes and has more. */
+  dropSuffix(cell: number, suffix: Uint8Array): void {
+    const start = this.ends[cell] - suffix.length;
+    if (cell >= this.count || start <= this.starts[cell]) return;
+    if (suffix.every((byte, at) => byte === this.bytes[start + at])) this.ends[cell] = start;
+  }
+
   equals(cell: number, expected: Uint8Array): boolean {
     const start = this.starts[cell];
-    if (this.ends[cell] - start !== expected.length) return false;
+    if (cell >= this.count || this.ends[cell] - start !== expected.length) return false;
     let at = 0;
     while (at < expected.length && expected[at] === this.bytes[start + at]) at++;
     return at === expected.length;
@@ -128,6 +143,7 @@ export class RowScanner {
     if (mark !== HASH && mark !== PERCENT && (mark !== SLASH || bytes[at + 1] !== SLASH)) return false;
     const { comments, delimiter } = this.dialect;
     while (bytes[at] === mark) at++;
+    if (!this.seenRow && comments !== 'none') this.keepComment(at);
     if (bytes[at] <= SPACE) return comments !== 'none';
     if (comments === 'all' && this.seenRow && this.doubtfulComment === 0) {
       let cells = 1;
@@ -135,6 +151,15 @@ export class RowScanner {
       if (cells === this.width) this.doubtfulComment = this.line;
     }
     return comments === 'all';
+  }
+
+  private keepComment(start: number): void {
+    const { bytes } = this;
+    for (let at = start; bytes[at] !== LF && bytes[at] !== CR; at++) {
+      if (!/[a-z]/i.test(String.fromCharCode(bytes[at]))) continue;
+      this.lastComment = { line: this.line, at: start };
+      return;
+    }
   }
 
   private endLine(from: number): void {
@@ -207,7 +232,7 @@ export class RowScanner {
   private quotedCell(open: number, cell: number): number {
     const { bytes, stops, blanks } = this;
     const { quote } = this.dialect;
-    let kind = LITERAL;
+    let kind = QUOTED;
     let lines = 0;
     let close = open + 1;
     for (; close < bytes.length; close++) {

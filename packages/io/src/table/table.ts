@@ -1,13 +1,18 @@
 import type { InputError } from '@spabm/core';
 
+import { choice } from '../choices.js';
+import { utf8 } from '../input/bytes.js';
 import { peek } from '../input/source.js';
 import { lineError, quoteAll, type Remarker } from '../messages.js';
 import type { TableOptions } from '../types.js';
 import { sampleTable } from './dialect.js';
-import type { Row } from './sample.js';
+import { takeSample, type Row } from './sample.js';
 import { RowScanner, SPACE } from './scanner.js';
 
 const HEAD_BYTES = 1 << 20;
+const OPENING_BYTES = 200;
+/** How many times as many rows as tell the dialect are used to judge the columns. */
+const MORE_ROWS = 25;
 /** A quote that is still open after this many bytes is taken as never closed. */
 const OPEN_QUOTE_BYTES = 1 << 22;
 
@@ -16,10 +21,16 @@ type RowVisitor = (row: RowScanner) => void;
 /** A text table, with its first rows at hand for telling its layout. */
 export interface Table {
   readonly rows: readonly Row[];
+  /** The comment above the rows, cut into cells. */
+  readonly comment?: Row;
+  /** The first characters of the text. */
+  readonly opening: string;
   /** Whether `rows` are all of them. */
   readonly complete: boolean;
   /** Whether blanks separate the cells, so that a name with a space in it is cut in two. */
   readonly spaced: boolean;
+  /** A larger sample, from the given line on. */
+  moreRows(fromLine: number): readonly Row[];
   /** Visits every row from the given line on. Call it once. */
   scan(fromLine: number, visit: RowVisitor): Promise<void>;
   /** The same table, not cut at spaces. */
@@ -51,9 +62,14 @@ export async function openTable(
 ): Promise<Table> {
   const { head, complete, chunks } = await peek(blocks[Symbol.asyncIterator](), HEAD_BYTES);
   function tableOf(settings: TableOptions): Table {
-    const { dialect, rows, exhausted } = sampleTable(head, settings);
+    const { dialect, rows, comment, exhausted } = sampleTable(head, settings);
+    let more = exhausted ? rows : undefined;
     return {
       rows,
+      comment,
+      opening: utf8(head.subarray(0, OPENING_BYTES)),
+      moreRows: (fromLine) =>
+        (more ??= takeSample(head, dialect, MORE_ROWS).rows).filter(({ line }) => line >= fromLine),
       complete: complete && exhausted,
       spaced: dialect.delimiter === SPACE,
       unsplit: () => tableOf({ ...settings, delimiter: 'tab' }),
@@ -62,7 +78,10 @@ export async function openTable(
         await scanBlocks(chunks, scanner, fromLine, visit);
         const line = scanner.doubtfulComment;
         if (line === 0 || options.comments !== undefined) return;
-        remarks.warn(`Line ${line} was skipped as a comment; if such lines are data, give --no-comments.`);
+        remarks.warn(
+          `Line ${line} was skipped as a comment; if such lines are data, give --no-comments.`,
+          choice('Such lines are data', { comments: false }),
+        );
       },
     };
   }

@@ -1,7 +1,9 @@
 import { inChunks } from '@spabm/core';
-import type { Graph } from '@spabm/graph';
+import { forEachLink, type Graph } from '@spabm/graph';
 
 import { guard } from '../formula.js';
+import { isWoven } from '../modes.js';
+import { looksMissing } from '../table/missing.js';
 import type { Cell, CsvOptions } from '../types.js';
 import { edgeTexts } from './edge-texts.js';
 
@@ -9,7 +11,7 @@ import { edgeTexts } from './edge-texts.js';
 const NEEDS_QUOTES = /[",;|\t\r\n]|^[\s#%']|^\/\/|\s$/;
 
 function quoted(text: string): string {
-  return NEEDS_QUOTES.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  return NEEDS_QUOTES.test(text) || looksMissing(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
 function csvCell(cell: Cell): string {
@@ -38,14 +40,47 @@ export function writeCsv(
   return inChunks(csvLines(header, rows, delimiter));
 }
 
+/** Whether the edges, as they are written, would by themselves be read as two modes. */
+function looksTwoMode(graph: Graph): boolean {
+  const { ids, modes, arcs } = graph;
+  const isTurned = (source: number): boolean => !arcs && modes?.[source] === 1;
+  const sides = new Uint8Array(ids.length);
+  forEachLink(graph, (source, target) => {
+    sides[isTurned(source) ? target : source] |= 1;
+    sides[isTurned(source) ? source : target] |= 2;
+  });
+  if (sides.includes(3)) return false;
+  const ends = new Int32Array(arcs ? 2 * arcs.indices.length : 2 * graph.edges);
+  let at = 0;
+  forEachLink(graph, (source, target) => {
+    ends[at++] = isTurned(source) ? target : source;
+    ends[at++] = isTurned(source) ? source : target;
+  });
+  return isWoven(ids.length, ends);
+}
+
+/** KONECT's first line, where the edges alone would not show the modes. It cannot mark arcs from columns to rows. */
+function modeLine(graph: Graph): string {
+  const { modes, arcs } = graph;
+  if (looksTwoMode(graph) === Boolean(modes)) return '';
+  if (!modes) return arcs ? '# asym\n' : '# sym\n';
+  return arcs && modes.some((mode, node) => mode === 1 && arcs.offsets[node + 1] > arcs.offsets[node]) ? '' : '# bip\n';
+}
+
 /**
- * The edges as tab-separated lines, in chunks. Nodes without edges are not in it. Unless every id is a whole number,
- * a header comes first, so that no edge can be taken for one.
+ * The edges, or the arcs, as tab-separated lines with any weights, in chunks. Nodes without edges are not in it. With
+ * two modes the row stands first. Unless the lines are pairs of whole numbers, a header comes first, so that no edge
+ * can be taken for one.
  */
 export function* writeEdgeList(graph: Graph): Generator<string, void> {
-  // A row that equals the header would be skipped, and no edge has its ends in this order.
-  const header = graph.ids.includes('source') ? 'target\tsource\n' : 'source\ttarget\n';
-  if (!graph.ids.every((id) => /^\d+$/.test(id))) yield header;
-  const ids = graph.ids.map(quoted);
-  yield* inChunks(edgeTexts(graph, (source, target) => `${ids[source]}\t${ids[target]}\n`));
+  const isNumbered = graph.ids.every((id) => /^\d+$/.test(id));
+  // A row that equals the header would be skipped.
+  const names =
+    graph.ids.includes('source') && graph.ids.includes('target') ? 'source_id\ttarget_id' : 'source\ttarget';
+  const top = modeLine(graph) + (graph.weights ? `${names}\tweight\n` : isNumbered ? '' : `${names}\n`);
+  if (top !== '') yield top;
+  const ids = isNumbered ? graph.ids : graph.ids.map(quoted);
+  yield* inChunks(
+    edgeTexts(graph, (source, target, weight) => `${ids[source]}\t${ids[target]}${weight && `\t${weight}`}\n`),
+  );
 }

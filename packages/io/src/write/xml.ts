@@ -29,6 +29,12 @@ export function escapeIds({ ids }: Graph): string[] {
   });
 }
 
+/** The columns, with each node's mode in the attribute that networkx uses. */
+export function withModes(columns: readonly NodeColumn[], { modes }: Graph): readonly NodeColumn[] {
+  if (!modes || columns.some(({ name }) => name === 'bipartite')) return columns;
+  return [...columns, { name: 'bipartite', values: modes }];
+}
+
 const isAbsent = (cell: Cell): boolean => cell === null || cell === undefined || Number.isNaN(cell);
 
 export function columnType({ name, values, type }: NodeColumn, graph: Graph): NonNullable<NodeColumn['type']> {
