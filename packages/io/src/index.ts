@@ -5,4 +5,4 @@ export { readNodeList, readNodeTable, readNodeValues, readPairs } from './read-t
 export type * from './types.js';
 export { writeGexf } from './write/gexf.js';
 export { writeGraphml } from './write/graphml.js';
-export { writeCsv, writeEdgeList } from './write/tables.js';
+export { csvCell, writeCsv, writeEdgeList } from './write/tables.js';

@@ -62,7 +62,10 @@ function findSuspect(profile: Profile, [a, b, c]: readonly number[]): Ends | und
   if (profile.distinct(b) <= FEW_VALUES && kindOfC === 'text') return [a, c];
   if (kindOfB !== kindOfC || kindOfC === 'measure') return undefined;
   const isLayer = profile.distinct(a) <= FEW_VALUES && profile.repeats(a, b) >= 0.3;
-  const isIndex = profile.distinct(a) > 0.9 * profile.rows.length && 3 * profile.distinct(c) >= profile.distinct(b);
+  const isSerial = (column: number): boolean =>
+    profile.distinct(column) > 0.9 * profile.rows.length && profile.rises(column);
+  // In a list of separate edges both ends count up.
+  const isIndex = isSerial(a) && !isSerial(b) && profile.distinct(c) >= Math.max(ENOUGH_ROWS, profile.distinct(b) / 3);
   const isTime = profile.rises(a) && profile.overlap(a, b) < 0.25 && (isIndex || kindOfC === 'text');
   return isLayer || isTime ? [b, c] : undefined;
 }

@@ -14,7 +14,8 @@ function quoted(text: string): string {
   return NEEDS_QUOTES.test(text) || looksMissing(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-function csvCell(cell: Cell): string {
+/** One cell as `writeCsv` writes it. */
+export function csvCell(cell: Cell): string {
   if (typeof cell === 'string') return quoted(guard(cell));
   return cell === null || cell === undefined || Number.isNaN(cell) ? '' : String(cell);
 }
