@@ -3,8 +3,7 @@ import { InputError } from '@spabm/core';
 
 import { quote, quoteAll } from '../messages.js';
 import { isNumeral, parseNumber } from '../numbers.js';
-import { columnOf, type Row } from './sample.js';
-import { TITLE_ROWS } from './title.js';
+import { columnOf, TITLE_ROWS, type Row } from './sample.js';
 
 /** Where a table starts among its first rows, and whether that row is a header. */
 export interface Top {

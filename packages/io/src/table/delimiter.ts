@@ -1,8 +1,7 @@
 // Tells a table's delimiter. Blanks are the fallback: another delimiter must split half the rows or more.
 import { isNumeral } from '../numbers.js';
-import type { Row, Sample } from './sample.js';
+import { TITLE_ROWS, type Row, type Sample } from './sample.js';
 import { SPACE } from './scanner.js';
-import { TITLE_ROWS } from './title.js';
 
 const [TAB, SEMICOLON, COMMA, BAR] = Buffer.from('\t;,|');
 

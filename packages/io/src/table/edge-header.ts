@@ -1,9 +1,9 @@
 // Finds the header of an edge table, if it has one.
 import type { TableOptions } from '../types.js';
 import { findNamedRow, headsIndex, headsNumbers, plainName, type Top } from './columns.js';
-import { columnOf, filledCells, usualWidth, type Row } from './sample.js';
+import { columnOf, filledCells, TITLE_ROWS, usualWidth, type Row } from './sample.js';
 import type { Table } from './table.js';
-import { countTitleRows, TITLE_ROWS } from './title.js';
+import { countTitleRows } from './title.js';
 
 export type Ends = readonly [source: number, target: number];
 

@@ -5,9 +5,9 @@ import { quoteAll, type Remarker } from '../messages.js';
 import { isNumeral } from '../numbers.js';
 import type { TableOptions } from '../types.js';
 import { findColumn, findNamedRow, headsIndex, headsNumbers, plainName, type Top } from './columns.js';
-import { columnOf, commonest, filledCells, usualWidth, type Row } from './sample.js';
+import { columnOf, commonest, filledCells, TITLE_ROWS, usualWidth, type Row } from './sample.js';
 import type { Table } from './table.js';
-import { countTitleRows, reportTitle, TITLE_ROWS } from './title.js';
+import { countTitleRows, reportTitle } from './title.js';
 
 const NODE_NAME =
   /^(?:(?:node|vertex|user|actor|person|gene|protein|region|roi|subject)s?(?:id|name|label)?|ids?|names?|vertices)$/;

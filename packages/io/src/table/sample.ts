@@ -3,6 +3,8 @@ import { RowScanner, type Dialect } from './scanner.js';
 const SAMPLE_ROWS = 200;
 const SAMPLE_CELLS = 20_000;
 const LEAST_ROWS = 4;
+/** How many rows may stand above a table. */
+export const TITLE_ROWS = 10;
 
 export interface Row {
   readonly line: number;

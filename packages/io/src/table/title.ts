@@ -2,11 +2,8 @@
 import { quote, type Remarker } from '../messages.js';
 import { isNumeral } from '../numbers.js';
 import type { TableOptions } from '../types.js';
-import { commonest, filledCells, type Row } from './sample.js';
+import { commonest, filledCells, TITLE_ROWS, type Row } from './sample.js';
 import type { Table } from './table.js';
-
-/** How many rows may stand above a table. */
-export const TITLE_ROWS = 10;
 
 /**
  * With blanks for a delimiter, a title has as many cells as words, and `usual` is the number that a row has. Above
