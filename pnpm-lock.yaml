@@ -192,6 +192,21 @@ importers:
         specifier: 4.6.7
         version: 4.6.7
 
+  examples/plugins:
+    devDependencies:
+      '@spabm/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@spabm/graph':
+        specifier: workspace:^
+        version: link:../../packages/graph
+      '@spabm/linalg':
+        specifier: workspace:^
+        version: link:../../packages/linalg
+      '@spabm/spectral':
+        specifier: workspace:^
+        version: link:../../packages/spectral
+
   packages/core: {}
 
   packages/elastic-net:

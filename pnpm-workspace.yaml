@@ -1,6 +1,7 @@
 packages:
   - packages/*
   - apps/*
+  - examples/plugins
 saveExact: true
 confirmModulesPurge: false
 updateNotifier: false

@@ -5,6 +5,7 @@ import { basename, dirname, join } from 'node:path';
 import { build } from 'esbuild';
 
 import { listPackages, readManifest, root, sourceFiles } from '../workspace.js';
+import { libraryEntries } from './library.js';
 import { describeLicences } from './licences.js';
 import { workspaceSources } from './workspace-sources.js';
 
@@ -34,9 +35,8 @@ function replaceOutput(files) {
   for (const name of readdirSync(outdir)) if (!current.has(name)) rmSync(join(outdir, name), { recursive: true });
 }
 
-const { outputFiles, metafile } = await build({
+const options = {
   absWorkingDir: root,
-  entryPoints: [join(cli, 'src/main.ts'), ...findWorkers()],
   entryNames: '[name]',
   outdir,
   bundle: true,
@@ -58,8 +58,15 @@ const { outputFiles, metafile } = await build({
   metafile: true,
   write: false,
   logLevel: 'warning',
-}).catch(() => process.exit(1)); // esbuild has printed the errors.
+};
+// What plug-ins import is bundled apart, so that the command's own files hold only the code that it uses.
+const bundles = await Promise.all([
+  build({ ...options, entryPoints: [join(cli, 'src/main.ts'), ...findWorkers()] }),
+  build({ ...options, entryPoints: libraryEntries(cli) }),
+]).catch(() => process.exit(1)); // esbuild has printed the errors.
+const outputFiles = bundles.flatMap((bundle) => bundle.outputFiles);
+const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 
-const licences = describeLicences(Object.keys(metafile.inputs).map((input) => join(root, input)));
+const licences = describeLicences(inputs.map((input) => join(root, input)));
 // With "licence" in this file's name, pnpm would leave the project's own out of the tarball.
 replaceOutput([...outputFiles, { path: join(outdir, 'THIRD-PARTY-NOTICES.txt'), contents: licences }]);

@@ -12,9 +12,8 @@ const source = readFileSync(OMP, 'utf8');
 const [solver] = (await import(OMP)).solvers;
 
 describe('the example solver', () => {
-  it('conforms, and stands in the manual as it is', async () => {
+  it('conforms', async () => {
     expect(await checkSolver(solver)).toEqual([]);
-    expect(readFileSync(inRepository('docs/library.md'), 'utf8')).toContain(source);
   });
 
   it('leaves a remainder orthogonal to the points that it chose', async () => {

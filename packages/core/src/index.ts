@@ -3,4 +3,5 @@ export { InputError, isInputError, requireInteger, requireNumber } from './error
 export { checkpoint, serialExecutor } from './executor.js';
 export { kernelLoader, type Kernel } from './kernel.js';
 export { communitySizes, compactLabels, requirePartition, sumByCommunity } from './partition.js';
+export { pluginKinds } from './plugin-kinds.js';
 export type * from './types.js';

@@ -1,4 +1,4 @@
-import type { SparseMatrix } from '@spabm/core';
+import { serialExecutor, type SparseMatrix } from '@spabm/core';
 import { runTrials } from '@spabm/core/conformance';
 import { createRandom } from '@spabm/linalg';
 
@@ -49,7 +49,8 @@ function isWellFormed({ weights, residual, converged, iterations }: SelfRepresen
  * `exact`, it also asks for the minimum of the elastic net, which a greedy method such as matching pursuit is not.
  */
 export function checkSolver(solver: ElasticNetSolver, { exact = false }: { exact?: boolean } = {}): Promise<string[]> {
-  const solve = (points: SparseMatrix): Promise<SelfRepresentation> => solver.solve(points, { ...PENALTIES });
+  const solve = (points: SparseMatrix): Promise<SelfRepresentation> =>
+    solver.solve(points, { ...PENALTIES, executor: serialExecutor });
   const separates = async (points: SparseMatrix): Promise<boolean> =>
     toRows((await solve(points)).weights).every((weights, point) => {
       const largest = Math.max(...weights.map(Math.abs));

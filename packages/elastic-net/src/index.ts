@@ -11,6 +11,7 @@ export { coordinateSolver } from './coordinate.js';
 export { exactCost } from './cost.js';
 export { kktResidual } from './kkt.js';
 export { larsSolver } from './lars.js';
+export { requireSparse } from './matrix.js';
 export { clusterPoints, representPoints } from './points.js';
 export { proximalSolver } from './proximal.js';
 export { elasticNet } from './regression.js';

@@ -1,5 +1,5 @@
 // The paper's affinity: each node's links written as a sparse mix of the other nodes' links.
-import { InputError, type SparseMatrix } from '@spabm/core';
+import { InputError, serialExecutor, type SparseMatrix } from '@spabm/core';
 import { affinityFromWeights, candidateSolver, coordinateSolver, exactCost } from '@spabm/elastic-net';
 import type { ElasticNetSolver } from '@spabm/elastic-net';
 import type { Graph } from '@spabm/graph';
@@ -43,17 +43,9 @@ export async function solveAffinity(
 ): Promise<SparseMatrix> {
   const started = performance.now();
   const brief = !plan.solver && exactWeightsCost(graph, plan).seconds < WORTH_A_THREAD;
-  const run = { ...plan.run, executor: brief ? undefined : plan.run.executor };
-  const solved = await solver.solve(graph.adjacency, { ...penalties(graph, plan), ...run });
-  const nodes = graph.ids.length;
-  if (
-    solved?.weights?.rows !== nodes ||
-    solved.weights.columns !== nodes ||
-    solved.weights.offsets?.length !== nodes + 1
-  ) {
-    throw new InputError(`the solver ${solver.name} must return weights as a sparse ${nodes} × ${nodes} matrix`);
-  }
-  const { weights, residual, converged } = solved;
+  const run = { ...plan.run, executor: brief ? serialExecutor : plan.run.executor };
+  const { weights, residual, converged } = await solver.solve(graph.adjacency, { ...penalties(graph, plan), ...run });
+  for (const option of ['l1', 'l2']) plan.unused.delete(option);
   journal.weightSeconds += (performance.now() - started) / 1000;
   journal.weights = { solver: solver.name, residual, converged };
   if (!converged) {

@@ -4,34 +4,35 @@ import type { Graph } from '@spabm/graph';
 import { exactSolver, solveAffinity } from './affinity.js';
 import { prepareAuto } from './auto/auto.js';
 import { openJournal, type Journal } from './journal.js';
-import { forcedPartition, orderBySize, requirePartition } from './labelling.js';
+import { forcedPartition, orderBySize } from './labelling.js';
 import type { Choice, Labelling, Method } from './labelling.js';
 import { memo } from './memo.js';
-import { makePlan, type Plan } from './plan.js';
+import { makePlan, withIgnored, type Plan } from './plan.js';
 import { chooseByObjective } from './selection.js';
 import type { Clusterer, Communities, FitOptions } from './types.js';
 
 function prepareClusterer(graph: Graph, clusterer: Clusterer, plan: Plan, journal: Journal): Method {
-  const { seed, run, range, partitioner, scaling, eigenSolver } = plan;
+  const { seed, run, range, partitioner, eigenSolver } = plan;
   const nodes = graph.ids.length;
   const affinity = memo(async () => solveAffinity(graph, exactSolver(graph, plan), plan, journal));
   const warn = (message: string): void => void journal.warnings.add(message);
-  const context = { ...run, seed, maxK: range.max, partitioner, scaling, eigenSolver, affinity, warn };
-  const prepared = memo(() => clusterer.prepare(graph, context));
-  return {
-    labelsAt: async (k) =>
-      forcedPartition(nodes, k) ??
-      requirePartition(`the method ${clusterer.name}`, await (await prepared())(k), nodes, k),
+  const context = {
+    ...{ ...run, seed, maxK: range.max, partitioner, eigenSolver, affinity, warn },
+    get scaling() {
+      plan.unused.delete('scaling');
+      return plan.scaling;
+    },
   };
+  const prepared = memo(() => clusterer.prepare(graph, context));
+  return { labelsAt: async (k) => forcedPartition(nodes, k) ?? { k, labels: await (await prepared())(k) } };
 }
 
 async function applyRefiner(graph: Graph, start: Labelling, plan: Plan, journal: Journal): Promise<Labelling> {
   const { refiner, seed, run, known } = plan;
   if (!refiner) return start;
-  const refined = await refiner.refine(graph, start, { ...run, seed, fixed: known?.fixed });
-  const partition = requirePartition(`the refiner ${refiner.name}`, refined?.labels, graph.ids.length, start.k);
-  if (!refined.converged) journal.warnings.add(`The refiner ${refiner.name} stopped at its limit before it settled.`);
-  return { ...partition, note: `${start.note ?? ''} The labels were then refined by ${refiner.name}.`.trim() };
+  const { k, labels, converged } = await refiner.refine(graph, start, { ...run, seed, fixed: known?.fixed });
+  if (!converged) journal.warnings.add(`The refiner ${refiner.name} stopped at its limit before it settled.`);
+  return { k, labels, note: `${start.note ?? ''} The labels were then refined by ${refiner.name}.`.trim() };
 }
 
 function warnOfLimits(graph: Graph, k: number, choice: Choice | undefined, { warnings }: Journal): void {
@@ -76,5 +77,6 @@ export async function runPlan(graph: Graph, plan: Plan): Promise<{ found: Commun
 
 /** The communities that `fit` finds, without the model and the diagnostics. */
 export async function findCommunities(graph: Graph, options: FitOptions = {}): Promise<Communities> {
-  return (await runPlan(graph, makePlan(graph, options))).found;
+  const plan = makePlan(graph, options);
+  return withIgnored((await runPlan(graph, plan)).found, plan);
 }

@@ -5,7 +5,7 @@ import { createModel, summarizeBlocks, testZeros } from '@spabm/spabm-model';
 
 import { checkFit } from './check.js';
 import { runPlan } from './communities.js';
-import { makePlan } from './plan.js';
+import { makePlan, withIgnored } from './plan.js';
 import { chooseSupport } from './support.js';
 import type { FitOptions, FitResult } from './types.js';
 
@@ -30,7 +30,7 @@ export async function fit(graph: Graph, options: FitOptions = {}): Promise<FitRe
   const misfit = labelling.misfit ?? (await measureMisfit(graph, partition, { ...run, seed }));
   const confidence = labelling.confidence ?? labelConfidence(graph, partition);
   const { offsets } = graph.adjacency;
-  return {
+  const result = {
     ...found,
     confidence: confidence.map((value, node) => (known?.fixed?.[node] ? 1 : value)),
     hasEvidence: new Uint8Array(graph.ids.length).map((_, node) => Number(offsets[node + 1] > offsets[node])),
@@ -41,4 +41,5 @@ export async function fit(graph: Graph, options: FitOptions = {}): Promise<FitRe
     warnings: [...found.warnings, ...(estimate.converged ? [] : [`The estimator ${estimator.name} did not converge.`])],
     seconds: { weights: found.seconds.weights, fit: (performance.now() - started) / 1000 },
   };
+  return withIgnored(result, plan);
 }

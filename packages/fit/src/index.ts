@@ -8,5 +8,12 @@ export type * from './types.js';
 
 // What goes in and comes out, so that this one package is enough.
 export { graphFromEdges, graphFromGraphology, graphFromMatrix, type Graph } from '@spabm/graph';
-export { InputError } from '@spabm/core';
+export { InputError, isInputError } from '@spabm/core';
+export type { DenseMatrix, Executor, Partition, Progress, RunOptions, SparseMatrix, Task } from '@spabm/core';
+export type { ElasticNetSolver } from '@spabm/elastic-net';
+export type { EigenSolver } from '@spabm/linalg';
+export type { Penalty } from '@spabm/penalties';
+export type { Refiner } from '@spabm/refine';
+export type { BlockSummary, Estimator, Zeros } from '@spabm/spabm-model';
+export type { Partitioner } from '@spabm/spectral';
 export { likeliestLinks, parseModel, serializeModel, type Model } from '@spabm/spabm-model';

@@ -16,7 +16,12 @@ export interface KnownLabels {
 
 function byNode(option: string, pairs: NodeLabels, positions: Map<string, number>): Map<number, string> {
   const given = new Map<number, string>();
-  for (const [id, community] of pairs) {
+  const demand = `${option} must be a Map or a list of [id, community] pairs`;
+  if (!(Symbol.iterator in Object(pairs))) throw new InputError(`${demand}; Object.entries() makes one from an object`);
+  for (const pair of pairs) {
+    if (!Array.isArray(pair) || pair.length < 2)
+      throw new InputError(`${demand}, got the item ${JSON.stringify(pair)}`);
+    const [id, community] = pair;
     const node = positions.get(String(id));
     const [name, earlier] = [String(community), given.get(node ?? -1)];
     if (node === undefined)

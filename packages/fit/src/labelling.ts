@@ -1,4 +1,4 @@
-import { InputError, type Partition } from '@spabm/core';
+import { communitySizes, type Partition } from '@spabm/core';
 import type { Misfit } from '@spabm/refine';
 
 import type { Selection } from './types.js';
@@ -27,18 +27,8 @@ export function forcedPartition(nodes: number, k: number): Partition | undefined
   return k === 1 || k === nodes ? { k, labels: new Int32Array(nodes).map((_, node) => node % k) } : undefined;
 }
 
-/** Checks the labels that `source`, which may be a plug-in, returned. */
-export function requirePartition(source: string, labels: ArrayLike<number>, nodes: number, k: number): Partition {
-  const used = new Set(Array.from(labels ?? []));
-  if (labels?.length !== nodes || used.size !== k || ![...used].every((c) => Number.isInteger(c) && c >= 0 && c < k)) {
-    throw new InputError(`${source} must return ${nodes} labels that use each of 0 to ${k - 1}`);
-  }
-  return { k, labels: Int32Array.from(labels) };
-}
-
 /** The communities from the largest down; of equal ones, that with the first node comes first. */
-export function orderBySize({ k, labels }: Partition): number[] {
-  const sizes = new Int32Array(k);
-  for (const label of labels) sizes[label]++;
-  return [...new Set(labels)].sort((a, b) => sizes[b] - sizes[a]);
+export function orderBySize(partition: Partition): number[] {
+  const sizes = communitySizes(partition);
+  return [...new Set(partition.labels)].sort((a, b) => sizes[b] - sizes[a]);
 }

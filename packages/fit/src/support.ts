@@ -8,5 +8,9 @@ import type { Plan } from './plan.js';
 /** The trimmed support if the plan asks for it. The empirical penalty ignores supports, so it cannot trim. */
 export function chooseSupport(graph: Graph, partition: Partition, { support, penalty }: Plan): Uint8Array | undefined {
   if (support !== 'trimmed') return undefined;
-  return trimSupport(graph, partition, penalty && penalty !== empiricalPenalty ? penalty : separablePenalty());
+  return trimSupport(
+    graph,
+    partition,
+    penalty && penalty.name !== empiricalPenalty.name ? penalty : separablePenalty(),
+  );
 }

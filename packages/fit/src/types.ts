@@ -36,6 +36,7 @@ export interface Plugins {
   refiners?: readonly Refiner[];
   clusterers?: readonly Clusterer[];
   estimators?: readonly Estimator[];
+  eigenSolvers?: readonly EigenSolver[];
 }
 
 /** A node's id with its community's name, for some or all nodes. */
@@ -58,7 +59,8 @@ export interface FitOptions extends RunOptions {
   partitioner?: string | Partitioner;
   /** How eigenvectors become points. Default `unit-rows`. */
   scaling?: 'unit-rows' | 'shi-malik';
-  eigenSolver?: EigenSolver;
+  /** `chebyshev` (default), or an eigensolver. */
+  eigenSolver?: string | EigenSolver;
   /** `empirical`, `separable`, `non-separable`, or a penalty. It chooses K and trims supports. */
   penalty?: string | Penalty;
   /** `gibbs`, `local-search`, or a refiner, applied to the method's labels. */
@@ -117,6 +119,8 @@ export interface Communities {
   readonly notes: readonly string[];
   /** What may make the result less reliable, a sentence each. */
   readonly warnings: readonly string[];
+  /** The options that were given and had no effect. Each has a warning too. */
+  readonly ignored?: readonly string[];
   /** Wall time; `fit` includes `weights`. */
   readonly seconds: { readonly weights: number; readonly fit: number };
 }

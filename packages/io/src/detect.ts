@@ -4,6 +4,7 @@ import { InputError } from '@spabm/core';
 import type { NodeSink } from './collector.js';
 import type { OpenInput } from './input/open.js';
 import { quote } from './messages.js';
+import { readOutside } from './outside-reader.js';
 import type { ReadOptions } from './types.js';
 
 interface Format {
@@ -156,7 +157,7 @@ export async function readInto(input: OpenInput, sink: NodeSink, options: ReadOp
         readers.find((reader) => reader.extensions?.includes(input.extension)))
       : readers.find(({ name }) => name === given);
   if (outside) {
-    await outside.read(input, sink, options);
+    await readOutside(outside, input, sink, options);
     return outside.name;
   }
   const format = given === undefined ? detectFormat(input) : FORMATS.find(({ name }) => name === given.toLowerCase());

@@ -1,23 +1,9 @@
-import { InputError } from '@spabm/core';
+import { InputError, pluginKinds } from '@spabm/core';
 
-import type { LoadedPlugins } from './types.js';
-
-type Kind = Exclude<keyof LoadedPlugins, 'modules'>;
+type Kind = keyof typeof pluginKinds;
 type Lists = Record<Kind, { readonly name: string }[]>;
 
-/** The methods that each kind of plug-in must have, as the message shows them. */
-const METHODS: Record<Kind, readonly string[]> = {
-  solvers: ['solve(points, options)'],
-  partitioners: ['partition(points, k, options)'],
-  penalties: ['value(sizes)'],
-  refiners: ['refine(graph, start, options)'],
-  clusterers: ['prepare(graph, context)'],
-  estimators: ['estimate(graph, partition, options)'],
-  eigenSolvers: ['solve(operator, count, options)'],
-  readers: ['read(input, sink, options)'],
-};
-
-export const KINDS = Object.keys(METHODS) as readonly Kind[];
+export const KINDS = Object.keys(pluginKinds) as readonly Kind[];
 
 export function emptyLists(): Lists {
   return Object.fromEntries(KINDS.map((kind) => [kind, []])) as unknown as Lists;
@@ -31,7 +17,7 @@ export function listsOf(module: Record<string, unknown>, specifier: string): Lis
     const list = module[kind] ?? fallback[kind] ?? [];
     if (!Array.isArray(list)) throw new InputError(`plug-in ${specifier}: "${kind}" must be an array`);
     lists[kind] = list.map((value: unknown, index) =>
-      requireShape(value, METHODS[kind], `plug-in ${specifier}: ${kind}[${index}]`),
+      requireShape(value, kind, `plug-in ${specifier}: ${kind}[${index}]`),
     );
   }
   if (KINDS.every((kind) => lists[kind].length === 0)) {
@@ -43,16 +29,17 @@ export function listsOf(module: Record<string, unknown>, specifier: string): Lis
   return lists;
 }
 
-function requireShape(value: unknown, methods: readonly string[], place: string): { name: string } {
+function requireShape(value: unknown, kind: Kind, place: string): { name: string } {
+  const { method, parameters } = pluginKinds[kind];
   if (typeof value !== 'object' || value === null) {
     const got = typeof value === 'function' ? 'a function' : String(value);
-    throw new InputError(`${place} must be an object with a name and ${methods.join(' and ')}, got ${got}`);
+    throw new InputError(`${place} must be an object with a name and ${method}(${parameters}), got ${got}`);
   }
   const members = value as Record<string, unknown>;
   const named = typeof members.name === 'string' && members.name !== '';
   const missing = [
     ...(named ? [] : ['a name (a non-empty string)']),
-    ...methods.filter((call) => typeof members[call.split('(')[0]] !== 'function').map((call) => `the method ${call}`),
+    ...(typeof members[method] === 'function' ? [] : [`the method ${method}(${parameters})`]),
   ];
   if (missing.length > 0) {
     throw new InputError(`${place}${named ? ` ("${members.name}")` : ''} is missing ${missing.join(' and ')}`);

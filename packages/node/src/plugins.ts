@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { isAbsolute, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { setEnvironmentData } from 'node:worker_threads';
 import { InputError } from '@spabm/core';
 
 import { emptyLists, KINDS, listsOf } from './plugin-shape.js';
@@ -21,8 +22,9 @@ export async function loadPlugins(
     if (modules.includes(url)) continue;
     modules.push(url);
     const added = listsOf(await importPlugin(url, specifier), specifier);
-    // Imported here, so that a run without plug-ins does not wait for it.
-    const builtIn: Partial<Record<string, readonly string[]>> = (await import('@spabm/fit')).builtInNames;
+    // Imported here, so that a run without plug-ins does not wait for it, and one without `fit` does not need it.
+    const fit = await import('@spabm/fit').catch(() => undefined);
+    const builtIn: Partial<Record<string, readonly string[]>> = fit?.builtInNames ?? {};
     for (const kind of KINDS) {
       for (const value of added[kind]) {
         if (builtIn[kind]?.includes(value.name) || lists[kind].some(({ name }) => name === value.name)) {
@@ -53,6 +55,10 @@ async function locate(specifier: string, cwd: string): Promise<string> {
 }
 
 async function importPlugin(url: string, specifier: string): Promise<Record<string, unknown>> {
+  const hooks = new URL('./plugin-hooks.js', import.meta.url).href;
+  // Hooks hold for one thread, so the pool's workers import them too.
+  setEnvironmentData('spabm:preload', hooks);
+  await import(hooks);
   try {
     return (await import(url)) as Record<string, unknown>;
   } catch (cause) {

@@ -1,10 +1,8 @@
 import type { Plugins } from '@spabm/fit';
 import type { GraphReader } from '@spabm/io';
-import type { EigenSolver } from '@spabm/linalg';
 
 /** What plug-in modules add. It serves as `fit`'s `plugins` option as it is. */
 export interface LoadedPlugins extends Required<Plugins> {
-  readonly eigenSolvers: readonly EigenSolver[];
   readonly readers: readonly GraphReader[];
   /** The URL of each module, by which another thread can load it. */
   readonly modules: readonly string[];

@@ -2,7 +2,10 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterAll, describe, expect, it } from 'vitest';
-import { loadPlugins } from '../src/index.js';
+import type * as Source from '../src/index.js';
+
+// Node loads the module hooks itself, so these tests use the build.
+const { loadPlugins } = (await import(new URL('../dist/plugins.js', import.meta.url).href)) as typeof Source;
 
 const cwd = mkdtempSync(join(tmpdir(), 'spabm-plugins-'));
 afterAll(() => rmSync(cwd, { recursive: true }));

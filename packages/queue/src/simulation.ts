@@ -2,7 +2,16 @@ import type { BlockModel } from '@spabm/core';
 import { findCommunities, fit, type FitOptions } from '@spabm/fit';
 import type { Graph } from '@spabm/graph';
 import { clusteringError, estimationError, supportErrors } from '@spabm/metrics';
-import { chungLuModel, erdosRenyiModel, paperModel, sampleGraph, scaleToDegree, twoBlockModel } from '@spabm/simulate';
+import {
+  chungLuModel,
+  degreeCorrectedModel,
+  erdosRenyiModel,
+  paperModel,
+  sampleGraph,
+  scaleToDegree,
+  stochasticBlockModel,
+  twoBlockModel,
+} from '@spabm/simulate';
 import { rankOneEstimator } from '@spabm/spabm-model';
 
 import { parseJobData } from './job-data.js';
@@ -16,6 +25,16 @@ function modelOf(network: SimulatedNetwork, seed: number): BlockModel {
     case 'paper': {
       const model = paperModel({ ...network, seed });
       return network.degree === undefined ? model : scaleToDegree(model, network.degree);
+    }
+    case 'sbm':
+    case 'dcbm': {
+      const { k, a, b } = network;
+      const probabilities = Array.from({ length: k }, (_, row) => new Array<number>(k).fill(b).with(row, a));
+      return (network.family === 'sbm' ? stochasticBlockModel : degreeCorrectedModel)({
+        ...network,
+        probabilities,
+        seed,
+      });
     }
     case 'two-block':
       return twoBlockModel({ ...network, seed });

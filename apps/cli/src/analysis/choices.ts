@@ -1,19 +1,10 @@
 // Turns names on the command line into the options of `fit`.
-import { InputError } from '@spabm/core';
+import { InputError, pluginKinds } from '@spabm/core';
 import { builtInNames, type FitOptions } from '@spabm/fit';
 import type { LoadedPlugins } from '@spabm/node';
 import { nonSeparablePenalty, separablePenalty, type Penalty } from '@spabm/penalties';
 
 import type { FitSettings } from './settings.js';
-
-const KIND_OF_FLAG = {
-  method: 'clusterers',
-  solver: 'solvers',
-  partitioner: 'partitioners',
-  refiner: 'refiners',
-  estimator: 'estimators',
-  penalty: 'penalties',
-} as const;
 
 export function chooseByName<Choice extends { readonly name: string }>(
   flag: string,
@@ -38,17 +29,12 @@ export function tunedPenalty({ penalty, beta1, beta2 }: FitSettings): Penalty | 
 
 /** Throws for a name that nothing has. It is quick, so a typing error need not wait for a large file to be read. */
 export function fitOptions(settings: FitSettings, plugins: LoadedPlugins): FitOptions {
-  for (const [flag, kind] of Object.entries(KIND_OF_FLAG)) {
-    const chosen = settings[flag as keyof typeof KIND_OF_FLAG];
-    const builtIn = builtInNames[kind].map((name) => ({ name }));
-    if (chosen !== undefined) chooseByName(flag, chosen, [...builtIn, ...plugins[kind]]);
+  for (const kind of Object.keys(builtInNames) as (keyof typeof builtInNames)[]) {
+    const { option } = pluginKinds[kind];
+    const choices = [...builtInNames[kind].map((name) => ({ name })), ...plugins[kind]];
+    const flag = option.replace(/[A-Z]/, (capital) => `-${capital.toLowerCase()}`);
+    if (settings[option] !== undefined) chooseByName(flag, settings[option], choices);
   }
-  const { eigenSolver } = settings;
-  return {
-    ...settings,
-    penalty: tunedPenalty(settings) ?? settings.penalty,
-    eigenSolver:
-      eigenSolver === undefined ? undefined : chooseByName('eigen-solver', eigenSolver, plugins.eigenSolvers),
-    plugins,
-  };
+  const { beta1, beta2, ...options } = settings;
+  return { ...options, penalty: tunedPenalty({ penalty: options.penalty, beta1, beta2 }) ?? options.penalty, plugins };
 }

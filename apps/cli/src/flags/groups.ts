@@ -68,7 +68,7 @@ export function stepFlags(): Option[] {
     flag('--solver <name>', 'elastic net: coordinate, proximal, lars or candidates'),
     flag('--l1 <x>', 'weight of ‖w‖₁ (default: 30ρ, with ρ the density)', finiteNumber(0)),
     flag('--l2 <x>', 'weight of ½‖w‖² (default: 125(1 − ρ))', finiteNumber(0)),
-    flag('--eigen-solver <name>', "a plug-in's eigensolver"),
+    flag('--eigen-solver <name>', "chebyshev, or a plug-in's"),
     flag('--scaling <kind>', 'how eigenvectors become points').choices(['unit-rows', 'shi-malik']),
     flag('--partitioner <name>', 'kmeans, lloyd or qr'),
     flag('--refiner <name>', "gibbs or local-search, applied to the method's labels"),
