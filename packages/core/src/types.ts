@@ -48,10 +48,13 @@ export interface RunOptions {
 
 /**
  * Work made of independent items. Another thread finds the task by its name, so `Shared`, `Item` and `Result`
- * must survive a structured clone. An item's result must not depend on which items its thread ran before.
+ * must survive a structured clone, which copies all but arrays on a SharedArrayBuffer. An item's result must not
+ * depend on which items its thread ran before.
  */
 export interface Task<Shared, Item, Result> {
   readonly name: string;
+  /** `import.meta.url` of a module that exports the task, from which another thread loads it. */
+  readonly module?: string;
   /** Called at most once a thread for each `map`. Returns the function that does one item. */
   prepare(shared: Shared): ItemRunner<Item, Result> | Promise<ItemRunner<Item, Result>>;
   /** The buffers of a result that nothing else holds, which a thread may hand over instead of copying. */

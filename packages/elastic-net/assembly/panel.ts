@@ -2,7 +2,7 @@
 //
 //   minimise ½‖r‖² + l1‖w‖₁ + (l2/2)‖w‖²,  r = x_target − Σ_i w_i x_i,  w_target = 0.
 //
-// src/panel.ts says what each export does, and src/simd-panel.ts lays out the memory.
+// src/kernels/panel.ts says what each export does, and src/kernels/simd-panel.ts lays out the memory.
 import { largestLane, shrink, violation } from './lanes';
 
 const ROW: usize = 64;

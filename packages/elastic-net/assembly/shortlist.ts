@@ -2,7 +2,7 @@
 //
 //   minimise ½ wᵀGw − bᵀw + l1‖w‖₁ + (l2/2)‖w‖²,  G[a,c] = x_a · x_c,  b[a] = x_a · x_target.
 //
-// src/simd-shortlist.ts lays out the memory.
+// src/kernels/simd-shortlist.ts lays out the memory.
 import { largestLane, violation } from './lanes';
 
 const SIZE: usize = 64;

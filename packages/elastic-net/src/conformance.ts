@@ -2,8 +2,8 @@ import { serialExecutor, type SparseMatrix } from '@spabm/core';
 import { runTrials } from '@spabm/core/conformance';
 import { createRandom } from '@spabm/linalg';
 
-import { kktResidual } from './kkt.js';
-import { requireSparse, toRows, toSparse } from './matrix.js';
+import { kktResidual } from './problem/kkt.js';
+import { requireSparse, toRows, toSparse } from './problem/matrix.js';
 import type { ElasticNetSolver, SelfRepresentation } from './types.js';
 
 const PENALTIES = { l1: 0.1, l2: 0.5, tolerance: 1e-3 };

@@ -1,19 +1,21 @@
+// Sparse subspace clustering by the elastic net, as in Section 4 of Noroozi, Pensky and Rimal, Sparse Popularity
+// Adjusted Stochastic Block Model, JMLR 22 (2021), arXiv 1910.01931.
 import type { Task } from '@spabm/core';
 
-import { candidateTask } from './candidates.js';
-import { coordinateTask } from './coordinate.js';
-import { larsTask } from './lars.js';
-import { proximalTask } from './proximal.js';
+import { candidateTask } from './solvers/candidates.js';
+import { coordinateTask } from './solvers/coordinate.js';
+import { larsTask } from './solvers/lars.js';
+import { proximalTask } from './solvers/proximal.js';
 
 export { affinityFromWeights } from './affinity.js';
-export { candidateSolver } from './candidates.js';
-export { coordinateSolver } from './coordinate.js';
-export { exactCost } from './cost.js';
-export { kktResidual } from './kkt.js';
-export { larsSolver } from './lars.js';
-export { requireSparse } from './matrix.js';
+export { candidateSolver } from './solvers/candidates.js';
+export { coordinateSolver } from './solvers/coordinate.js';
+export { exactCost } from './solvers/cost.js';
+export { kktResidual } from './problem/kkt.js';
+export { larsSolver } from './solvers/lars.js';
+export { requireSparse } from './problem/matrix.js';
 export { clusterPoints, representPoints } from './points.js';
-export { proximalSolver } from './proximal.js';
+export { proximalSolver } from './solvers/proximal.js';
 export { elasticNet } from './regression.js';
 export type * from './types.js';
 

@@ -1,10 +1,10 @@
 // Elastic net subspace clustering (You, Li, Robinson and Vidal, 2016).
-import { requireInteger, type SparseMatrix } from '@spabm/core';
+import { requireInteger, serialExecutor, type SparseMatrix } from '@spabm/core';
 
 import { affinityFromWeights } from './affinity.js';
-import { coordinateSolver } from './coordinate.js';
-import { toSparse } from './matrix.js';
-import { findSquaredNorms } from './problem.js';
+import { toSparse } from './problem/matrix.js';
+import { findSquaredNorms } from './problem/problem.js';
+import { coordinateSolver } from './solvers/coordinate.js';
 import type { ClusterPointsOptions, Matrix, PointClusters, PointOptions, SelfRepresentation } from './types.js';
 
 const DEFAULTS = { l1: 0.05, l2: 0.05, normalize: true, solver: coordinateSolver, seed: 0 };
@@ -22,8 +22,9 @@ function toUnitLength(points: SparseMatrix): SparseMatrix {
 /** Writes each row of `points` as a sparse combination of the others. */
 export async function representPoints(points: Matrix, options: PointOptions = {}): Promise<SelfRepresentation> {
   const { l1 = DEFAULTS.l1, l2 = DEFAULTS.l2, normalize = DEFAULTS.normalize, solver = DEFAULTS.solver } = options;
+  const { executor = serialExecutor } = options;
   const sparse = toSparse(points);
-  return solver.solve(normalize ? toUnitLength(sparse) : sparse, { ...options, l1, l2 });
+  return solver.solve(normalize ? toUnitLength(sparse) : sparse, { ...options, l1, l2, executor });
 }
 
 /** Splits the rows of `points` into `k` groups, each near a subspace through the origin. */

@@ -2,26 +2,25 @@
 import { InputError, requireNumber, type SparseMatrix } from '@spabm/core';
 import { multiply, transpose } from '@spabm/linalg';
 
-import { descendCoordinates } from './coordinate.js';
-import { prepareLars } from './lars.js';
-import { toRows, toSparse } from './matrix.js';
-import { PlainPanel } from './plain-panel.js';
-import { defineProblem } from './problem.js';
+import { PlainPanel } from './kernels/plain-panel.js';
+import { toRows, toSparse } from './problem/matrix.js';
+import { defineProblem } from './problem/problem.js';
+import { descendCoordinates } from './solvers/coordinate.js';
+import { prepareLars } from './solvers/lars.js';
 import type { Matrix, Regression, RegressionOptions } from './types.js';
 
 const DEFAULTS = { intercept: false, method: 'coordinate', relativeTolerance: 1e-8 } as const;
 
 function withRow({ rows, columns, offsets, indices, values }: SparseMatrix, row: Float64Array): SparseMatrix {
   const entries = offsets[rows];
-  const longer = {
-    offsets: new Int32Array(rows + 2).fill(entries + columns),
-    indices: new Int32Array(entries + columns).map((_, at) => (at < entries ? indices[at] : at - entries)),
-    values: new Float64Array(entries + columns).map((_, at) =>
-      at < entries ? (values?.[at] ?? 1) : row[at - entries],
-    ),
+  const longer = { length: entries + columns };
+  return {
+    rows: rows + 1,
+    columns,
+    offsets: Int32Array.from([...offsets.subarray(0, rows + 1), longer.length]),
+    indices: Int32Array.from(longer, (_, at) => (at < entries ? indices[at] : at - entries)),
+    values: Float64Array.from(longer, (_, at) => (at < entries ? (values?.[at] ?? 1) : row[at - entries])),
   };
-  longer.offsets.set(offsets.subarray(0, rows + 1));
-  return { rows: rows + 1, columns, ...longer };
 }
 
 /** Takes its mean from each row, and returns the means. */
@@ -55,6 +54,8 @@ function regress(variables: SparseMatrix, y: Float64Array, options: RegressionOp
  * is 0 unless `intercept` is set.
  */
 export function elasticNet(x: Matrix, y: ArrayLike<number>, options: RegressionOptions): Regression {
+  if (!options)
+    throw new InputError('elasticNet needs its penalties as a third argument, such as { l1: 0.1, l2: 0.1 }');
   const variables = transpose(toSparse(x));
   if (y.length !== variables.columns) {
     throw new InputError(`y must have a value for each of the ${variables.columns} rows of x, got ${y.length}`);

@@ -3,9 +3,9 @@ import { transpose } from '@spabm/linalg';
 import { describe, expect, it } from 'vitest';
 
 import { candidateSolver, elasticNet, larsSolver } from '../src/index.js';
-import { toRows, toSparse } from '../src/matrix.js';
-import { defineProblem } from '../src/problem.js';
-import { Shortlister } from '../src/shortlist.js';
+import { toRows, toSparse } from '../src/problem/matrix.js';
+import { defineProblem } from '../src/problem/problem.js';
+import { Shortlister } from '../src/solvers/shortlist.js';
 import { graph, largestDifference, plantedGraph, range } from './helpers.js';
 
 const penalties = { l1: 0.5, l2: 20 };

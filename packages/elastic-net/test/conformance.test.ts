@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 
 import { checkSolver } from '../src/conformance.js';
 import { candidateSolver, coordinateSolver, larsSolver, proximalSolver, type ElasticNetSolver } from '../src/index.js';
-import { toRows, toSparse } from '../src/matrix.js';
+import { toRows, toSparse } from '../src/problem/matrix.js';
 
 /** The LARS solver, with each weight changed afterwards. */
 function altered(change: (weight: number, row: number, column: number) => number): ElasticNetSolver {

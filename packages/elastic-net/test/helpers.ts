@@ -2,7 +2,7 @@ import type { SparseMatrix } from '@spabm/core';
 import { createRandom } from '@spabm/linalg';
 import { Matrix, solve } from 'ml-matrix';
 
-import { toRows, toSparse } from '../src/matrix.js';
+import { toRows, toSparse } from '../src/problem/matrix.js';
 
 export const range = (length: number) => Array.from({ length }, (_, index) => index);
 

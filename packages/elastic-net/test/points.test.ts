@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 
 import { affinityFromWeights, clusterPoints, larsSolver, representPoints } from '../src/index.js';
-import { toRows, toSparse } from '../src/matrix.js';
+import { toRows, toSparse } from '../src/problem/matrix.js';
 import { largestDifference, normalRows, range } from './helpers.js';
 
 /** Point i lies near the (i mod 4)-th of four random 3-dimensional subspaces of 12 dimensions. */

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 
 import { elasticNet } from '../src/index.js';
-import { toSparse } from '../src/matrix.js';
+import { toSparse } from '../src/problem/matrix.js';
 import { normalRows, solveByEnumeration } from './helpers.js';
 
 describe.each(['coordinate', 'lars'] as const)('elasticNet by %s', (method) => {
@@ -50,6 +50,7 @@ describe('elasticNet', () => {
   });
 
   it('names what is wrong with its input', () => {
+    expect(() => elasticNet([[1]], [1], undefined as never)).toThrow('needs its penalties as a third argument');
     expect(() => elasticNet(x, [1, 2], options)).toThrow('each of the 5 rows of x, got 2');
     expect(() => elasticNet(x, y.with(3, NaN), options)).toThrow('y[3] must be a finite number, got NaN');
     expect(() => elasticNet(x.with(2, [1]), y, options)).toThrow('row 2 must be a list of numbers');

@@ -2,7 +2,7 @@ import { InputError, serialExecutor, type Executor, type Progress } from '@spabm
 import { afterEach, describe, expect, it, vi } from 'vitest';
 
 import { candidateSolver, coordinateSolver, kktResidual, larsSolver, proximalSolver, tasks } from '../src/index.js';
-import { toRows, toSparse } from '../src/matrix.js';
+import { toRows, toSparse } from '../src/problem/matrix.js';
 import { graph, largestDifference, normalRows, plantedGraph, range, solveByEnumeration } from './helpers.js';
 import fc from 'fast-check';
 

@@ -1,7 +1,7 @@
 import { InputError, requireInteger, requireNumber, type SparseMatrix } from '@spabm/core';
 
+import type { SolveOptions } from '../types.js';
 import { requireSparse } from './matrix.js';
-import type { SolveOptions } from './types.js';
 
 /** The points and the options, checked and with the defaults filled in. It can be sent to another thread. */
 export interface Problem {
@@ -33,7 +33,7 @@ export function findSquaredNorms({ rows, offsets, indices, values }: SparseMatri
 }
 
 export function defineProblem(points: SparseMatrix, options: SolveOptions): Problem {
-  const l1 = requireNumber('l1', options.l1, 0);
+  const l1 = requireNumber('l1', options?.l1, 0);
   const l2 = requireNumber('l2', options.l2, 0);
   const squaredNorms = findSquaredNorms(requireSparse(points));
   const meanSquare = squaredNorms.reduce((sum, norm) => sum + norm, 0) / points.offsets[points.rows] || 1;

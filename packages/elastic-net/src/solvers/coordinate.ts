@@ -1,16 +1,16 @@
-// Coordinate descent in a fresh random order each sweep. A fixed order crawls when the points are all positively
-// correlated, as the rows of an adjacency matrix are; a random one does not.
+// Coordinate descent for the elastic net (Friedman, Hastie and Tibshirani, 2010), in a fresh random order each sweep.
+// A fixed order converges slowly when the points are all positively correlated, as an adjacency matrix's rows are.
 import { deriveSeed } from '@spabm/linalg';
 
-import { defineBatchTask, solveBatches, type Batch } from './batches.js';
-import { choosePanel } from './choose-panel.js';
+import { choosePanel } from '../kernels/choose.js';
+import { readWeights, type Panel } from '../kernels/panel.js';
+import { solveBatches, transferables, type Batch, type BatchTask } from '../problem/batches.js';
+import { defineProblem, type Problem } from '../problem/problem.js';
+import type { ElasticNetSolver } from '../types.js';
 import { groupIntoPanels } from './grouping.js';
-import { readWeights, type Panel } from './panel.js';
-import { defineProblem, type Problem } from './problem.js';
-import type { ElasticNetSolver } from './types.js';
 
-/** A sweep skips a point whose weights are zeros with more room than this share of the largest violation… */
-const SAFE_ROOM = 0.3;
+/** A sweep skips a point whose weights are all zero, with a KKT slack above this share of the largest violation… */
+const SAFE_SLACK = 0.3;
 /** …except that one sweep in so many visits them all. */
 const FULL_SWEEP_PERIOD = 16;
 
@@ -34,7 +34,7 @@ export function descendCoordinates(panel: Panel, problem: Problem, targets: Int3
   panel.reset(targets);
   let worst = Infinity;
   for (let iterations = 1; ; iterations++) {
-    const floor = iterations % FULL_SWEEP_PERIOD === 0 ? -Infinity : -SAFE_ROOM * worst;
+    const floor = iterations % FULL_SWEEP_PERIOD === 0 ? -Infinity : -SAFE_SLACK * worst;
     const before = worst;
     worst = panel.sweep(planSweep(panel, squaredNorms, floor, deriveSeed(targets[0], iterations)));
     // A sweep reports what it met, so what it leaves is forecast from the rate of progress.
@@ -48,10 +48,15 @@ export function descendCoordinates(panel: Panel, problem: Problem, targets: Int3
   }
 }
 
-export const coordinateTask = defineBatchTask('elastic-net/coordinate', async (problem) => {
-  const panelFor = await choosePanel(problem);
-  return (targets) => descendCoordinates(panelFor(targets), problem, targets);
-});
+export const coordinateTask: BatchTask = {
+  name: 'elastic-net/coordinate',
+  module: import.meta.url,
+  prepare(problem) {
+    const panelFor = choosePanel(problem);
+    return (targets) => descendCoordinates(panelFor(targets), problem, targets);
+  },
+  transferables,
+};
 
 /** Coordinate descent on 16 points at a time: the fastest exact solver. An iteration is one sweep. */
 export const coordinateSolver: ElasticNetSolver = {

@@ -1,7 +1,7 @@
 import type { SparseMatrix } from '@spabm/core';
 import { createRandom, deriveSeed, transpose } from '@spabm/linalg';
 
-import type { Problem } from './problem.js';
+import type { Problem } from '../problem/problem.js';
 
 export const SHORTLIST_SIZE = 64;
 

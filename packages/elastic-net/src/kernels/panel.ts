@@ -1,18 +1,18 @@
-import type { Batch } from './batches.js';
+import type { Batch } from '../problem/batches.js';
 
 export const PANEL_WIDTH = 16;
 
 type Floats = Float32Array | Float64Array;
 
 /**
- * Several elastic nets over the same points, solved side by side, one a lane. Lane l writes the point `targets[l]`
+ * A panel: several elastic nets over the same points, solved side by side, one a lane. Lane l writes the point `targets[l]`
  * in terms of the others, and keeps its residual r = x_target − Σ_i w_i x_i.
  */
 export interface Panel {
   readonly width: number;
   /** points × width, row by row. */
   readonly weights: Floats;
-  /** Each point's largest KKT violation over the lanes when last visited; negative if all are zeros with room. */
+  /** Each point's largest KKT violation over the lanes when last visited; negative if all are zeros with slack. */
   readonly violations: Floats;
   /** The points that `sweep` visits. */
   readonly order: Int32Array;

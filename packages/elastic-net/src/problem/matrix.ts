@@ -1,6 +1,6 @@
 import { InputError, type DenseMatrix, type SparseMatrix } from '@spabm/core';
 
-import type { Matrix } from './types.js';
+import type { Matrix } from '../types.js';
 
 function rowsOf({ rows, columns, data }: DenseMatrix): Float64Array[] {
   if (data.length !== rows * columns) {

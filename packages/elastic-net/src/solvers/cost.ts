@@ -1,7 +1,7 @@
 import type { SparseMatrix } from '@spabm/core';
 
-import { PANEL_WIDTH } from './panel.js';
-import type { Cost, SolveOptions } from './types.js';
+import { PANEL_WIDTH } from '../kernels/panel.js';
+import type { Cost, SolveOptions } from '../types.js';
 
 /** What one panel spends on an entry over all its sweeps, while it fits in the cache. */
 const SECONDS_PER_ENTRY = 30e-9;

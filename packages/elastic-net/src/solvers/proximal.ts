@@ -2,12 +2,12 @@
 import type { SparseMatrix } from '@spabm/core';
 import { createRandom, multiply, transpose } from '@spabm/linalg';
 
-import { defineBatchTask, solveBatches, type Batch } from './batches.js';
-import { choosePanel } from './choose-panel.js';
+import { choosePanel } from '../kernels/choose.js';
+import { readWeights, type Panel } from '../kernels/panel.js';
+import { solveBatches, transferables, type Batch, type BatchTask } from '../problem/batches.js';
+import { defineProblem, type Problem } from '../problem/problem.js';
+import type { ElasticNetSolver } from '../types.js';
 import { groupIntoPanels } from './grouping.js';
-import { readWeights, type Panel } from './panel.js';
-import { defineProblem, type Problem } from './problem.js';
-import type { ElasticNetSolver } from './types.js';
 
 interface ProximalProblem extends Problem {
   readonly stepSize: number;
@@ -58,10 +58,15 @@ function descend(panel: Panel, problem: ProximalProblem, targets: Int32Array): B
   }
 }
 
-export const proximalTask = defineBatchTask<ProximalProblem>('elastic-net/proximal', async (problem) => {
-  const panelFor = await choosePanel(problem);
-  return (targets) => descend(panelFor(targets), problem, targets);
-});
+export const proximalTask: BatchTask<ProximalProblem> = {
+  name: 'elastic-net/proximal',
+  module: import.meta.url,
+  prepare(problem) {
+    const panelFor = choosePanel(problem);
+    return (targets) => descend(panelFor(targets), problem, targets);
+  },
+  transferables,
+};
 
 /** Accelerated proximal gradient on 16 points at a time. An iteration is one step along the whole gradient. */
 export const proximalSolver: ElasticNetSolver = {
@@ -69,11 +74,7 @@ export const proximalSolver: ElasticNetSolver = {
   async solve(points, options) {
     const problem = defineProblem(points, options);
     const stepSize = 1 / (NORM_MARGIN * squaredSpectralNorm(points) || 1);
-    return solveBatches(
-      proximalTask,
-      { ...problem, stepSize },
-      await groupIntoPanels(problem, options.signal),
-      options,
-    );
+    const panels = await groupIntoPanels(problem, options.signal);
+    return solveBatches(proximalTask, { ...problem, stepSize }, panels, options);
   },
 };

@@ -1,6 +1,8 @@
-import { PANEL_WIDTH, type Panel } from './panel.js';
-import type { Problem } from './problem.js';
-import { loadKernel } from './wasm.js';
+import { kernelLoader } from '@spabm/core';
+
+import { KERNEL_BASE64 } from '../generated/kernel.js';
+import type { Problem } from '../problem/problem.js';
+import { PANEL_WIDTH as WIDTH, type Panel } from './panel.js';
 
 interface PanelExports {
   bind(...layout: number[]): void;
@@ -10,10 +12,11 @@ interface PanelExports {
   proximalStep(iterates: number, momenta: number, overshoots: number, stepSize: number): number;
 }
 
-const WIDTH = PANEL_WIDTH;
+/** Instantiates assembly/kernel.ts. */
+export const loadKernel = kernelLoader<unknown>(KERNEL_BASE64);
 
 /** A panel on the WebAssembly f32x4 kernel, or undefined where that cannot run. */
-export async function createSimdPanel({ points, squaredNorms, l1, l2 }: Problem): Promise<Panel | undefined> {
+export function createSimdPanel({ points, squaredNorms, l1, l2 }: Problem): Panel | undefined {
   const { rows, columns, offsets, indices, values } = points;
   const entries = offsets[rows];
   const kernel = loadKernel({

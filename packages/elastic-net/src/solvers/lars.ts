@@ -2,20 +2,32 @@
 // matrix plus l2·I (Zou and Hastie, 2005). It follows the solution as the weight of ‖w‖₁ falls to l1.
 import { multiply } from '@spabm/linalg';
 
+import { readWeights } from '../kernels/panel.js';
+import { PlainPanel } from '../kernels/plain-panel.js';
+import {
+  nonzeroPoints,
+  solveBatches,
+  splitIntoBatches,
+  transferables,
+  type Batch,
+  type BatchTask,
+} from '../problem/batches.js';
+import { defineProblem, type Problem } from '../problem/problem.js';
+import type { ElasticNetSolver } from '../types.js';
 import { Cholesky } from './cholesky.js';
-import type { Problem } from './problem.js';
 
+const BATCH_SIZE = 2;
 /** Quantities that differ by less than this share are tied. */
 const TIE = 1e-11;
 
-/** The next bend in the path: `point` leaves the active set, or joins it with that sign. */
-interface Bend {
+/** The next breakpoint in the path: `point` leaves the active set, or joins it with that sign. */
+interface Breakpoint {
   readonly distance: number;
   readonly point: number;
   readonly sign: number;
 }
 
-export class LarsPath {
+class LarsPath {
   /** The solution after `follow`. */
   readonly weights: Float64Array;
   readonly #problem: Problem;
@@ -55,13 +67,13 @@ export class LarsPath {
     let steps = 0;
     while (level > l1 + tie && steps < maxIterations) {
       steps++;
-      this.#aim();
-      const bend = this.#nextBend(target, level, tie);
-      this.#advance(bend.distance);
-      level -= bend.distance;
-      if (bend.point < 0) break;
-      if (bend.sign === 0) this.#leave(bend.point);
-      else this.#join(bend.point, bend.sign);
+      this.#findDirection();
+      const breakpoint = this.#nextBreakpoint(target, level, tie);
+      this.#advance(breakpoint.distance);
+      level -= breakpoint.distance;
+      if (breakpoint.point < 0) break;
+      if (breakpoint.sign === 0) this.#leave(breakpoint.point);
+      else this.#join(breakpoint.point, breakpoint.sign);
     }
     // A weight that ties with zero may have been rounded to the wrong side of it.
     for (const point of this.#active) if (this.weights[point] * this.#signs[point] < 0) this.weights[point] = 0;
@@ -86,7 +98,7 @@ export class LarsPath {
     }
   }
 
-  #aim(): void {
+  #findDirection(): void {
     this.#active.forEach((point, row) => (this.#packed[row] = this.#signs[point]));
     this.#cholesky.solve(this.#packed);
     this.#combination.fill(0);
@@ -98,22 +110,22 @@ export class LarsPath {
    * Tied points are taken one at a time in steps of length zero, lowest index first. That is Murty's pivoting rule,
    * which cannot cycle on a positive definite matrix.
    */
-  #nextBend(target: number, level: number, tie: number): Bend {
+  #nextBreakpoint(target: number, level: number, tie: number): Breakpoint {
     const { l1, l2, squaredNorms } = this.#problem;
-    let bend: Bend = { distance: level - l1 - tie, point: -1, sign: 0 };
-    for (let point = 0; point < squaredNorms.length && bend.distance > 0; point++) {
+    let breakpoint: Breakpoint = { distance: level - l1 - tie, point: -1, sign: 0 };
+    for (let point = 0; point < squaredNorms.length && breakpoint.distance > 0; point++) {
       if (point === target || this.#spanned[point]) continue;
       const activeSign = this.#signs[point];
       for (let sign = activeSign || -1; sign <= (activeSign || 1); sign += 2) {
-        // What separates the point from its bend, and how fast that closes, in the units of the gradient.
+        // What separates the point from its breakpoint, and how fast that closes, in the units of the gradient.
         const curvature = sign * (squaredNorms[point] + l2);
         const gap = activeSign ? curvature * this.weights[point] : level - sign * this.#correlations[point];
         const rate = activeSign ? -curvature * this.#direction[point] : 1 - sign * this.#slopes[point];
-        if (rate <= TIE || gap >= rate * bend.distance) continue;
-        bend = { distance: gap < tie ? 0 : gap / rate, point, sign: activeSign ? 0 : sign };
+        if (rate <= TIE || gap >= rate * breakpoint.distance) continue;
+        breakpoint = { distance: gap < tie ? 0 : gap / rate, point, sign: activeSign ? 0 : sign };
       }
     }
-    return bend.point < 0 ? { ...bend, distance: level - l1 } : bend;
+    return breakpoint.point < 0 ? { ...breakpoint, distance: level - l1 } : breakpoint;
   }
 
   #advance(distance: number): void {
@@ -149,3 +161,36 @@ export class LarsPath {
     this.#spanned.fill(0);
   }
 }
+
+/** Follows each target's path, and certifies where it ends by a residual computed afresh. */
+export function prepareLars(problem: Problem): (targets: Int32Array) => Batch {
+  const path = new LarsPath(problem);
+  const panel = new PlainPanel(problem, BATCH_SIZE);
+  return (targets) => {
+    let iterations = 0;
+    panel.reset(targets);
+    targets.forEach((target, lane) => {
+      iterations = Math.max(iterations, path.follow(target));
+      path.weights.forEach((weight, point) => (panel.weights[point * panel.width + lane] = weight));
+    });
+    panel.refresh();
+    const residual = panel.measure();
+    return { ...readWeights(panel, targets.length), residual, iterations };
+  };
+}
+
+export const larsTask: BatchTask = {
+  name: 'elastic-net/lars',
+  module: import.meta.url,
+  prepare: prepareLars,
+  transferables,
+};
+
+/** Least angle regression: exact up to rounding, and the slowest. An iteration is one breakpoint of the path. */
+export const larsSolver: ElasticNetSolver = {
+  name: 'lars',
+  async solve(points, options) {
+    const problem = defineProblem(points, options);
+    return solveBatches(larsTask, problem, splitIntoBatches(nonzeroPoints(problem), BATCH_SIZE), options);
+  },
+};

@@ -1,9 +1,9 @@
 import { checkpoint, type SparseMatrix } from '@spabm/core';
 import { transpose } from '@spabm/linalg';
 
-import { nonzeroPoints } from './batches.js';
-import { PANEL_WIDTH } from './panel.js';
-import type { Problem } from './problem.js';
+import { PANEL_WIDTH } from '../kernels/panel.js';
+import { nonzeroPoints } from '../problem/batches.js';
+import type { Problem } from '../problem/problem.js';
 
 /** Overwrites `products` with x_i · x_point for every i. */
 function findProducts(points: SparseMatrix, byColumn: SparseMatrix, point: number, products: Float64Array): void {
@@ -36,13 +36,6 @@ function takeLargest(points: Int32Array, products: Float64Array): Int32Array {
   return best;
 }
 
-/** Closes the gaps that the taken points leave. */
-function dropTaken(points: Int32Array, taken: Uint8Array): Int32Array {
-  let kept = 0;
-  for (let at = 0; at < points.length; at++) if (!taken[points[at]]) points[kept++] = points[at];
-  return points.subarray(0, kept);
-}
-
 /**
  * Splits the nonzero points into panels of similar points, longest first. Similar points have weights in the same
  * rows and need as many iterations, and a panel pays for every row and iteration that any of its lanes needs.
@@ -60,7 +53,7 @@ export async function groupIntoPanels(problem: Problem, signal?: AbortSignal): P
     const panel = takeLargest(rest, products);
     for (const point of panel) taken[point] = 1;
     panels.push(panel);
-    rest = dropTaken(rest, taken);
+    rest = rest.filter((point) => !taken[point]);
   }
   return panels;
 }

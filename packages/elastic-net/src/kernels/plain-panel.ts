@@ -1,5 +1,5 @@
+import type { Problem } from '../problem/problem.js';
 import type { Panel } from './panel.js';
-import type { Problem } from './problem.js';
 
 function shrink(value: number, by: number): number {
   return value > by ? value - by : value < -by ? value + by : 0;
@@ -93,9 +93,8 @@ export class PlainPanel implements Panel {
 
   /** Writes x_point · r to the scratch row, with 0 in a lane whose target it is. */
   #correlate(point: number): void {
-    const { offsets, indices, values } = this.#problem.points;
+    const { offsets, indices, values, columns } = this.#problem.points;
     const residuals = this.#residuals;
-    const { columns } = this.#problem.points;
     const end = offsets[point + 1];
     for (let lane = 0; lane < this.width; lane++) {
       const start = lane * columns;

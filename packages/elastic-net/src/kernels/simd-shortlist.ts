@@ -1,22 +1,21 @@
 import { createRandom, shuffle } from '@spabm/linalg';
 
-import type { Problem } from './problem.js';
-import { SHORTLIST_SIZE, type ShortlistSolver } from './shortlist.js';
-import { loadKernel } from './wasm.js';
+import type { Problem } from '../problem/problem.js';
+import { SHORTLIST_SIZE as SIZE, type ShortlistSolver } from '../solvers/shortlist.js';
+import { loadKernel } from './simd-panel.js';
 
 interface ShortlistExports {
   bindShortlist(...layout: number[]): void;
   solveShortlist(target: number, count: number, tolerance: number, maxSweeps: number): number;
 }
 
-const SIZE = SHORTLIST_SIZE;
 /** A bit for each listed point. */
 const MARK_BYTES = SIZE / 8;
 /** How many random orders the sweeps take in turn. */
 const ORDERS = 64;
 
 /** The shortlist solver on the WebAssembly kernel, or undefined where that does not apply or cannot run. */
-export async function createSimdShortlistSolver(problem: Problem): Promise<ShortlistSolver | undefined> {
+export function createSimdShortlistSolver(problem: Problem): ShortlistSolver | undefined {
   const { points, l1, l2, tolerance, maxIterations } = problem;
   const { rows, columns, offsets, indices, values } = points;
   if (values) return undefined;

@@ -1,7 +1,7 @@
 import type { SparseMatrix } from '@spabm/core';
 import { multiply } from '@spabm/linalg';
 
-import type { SolveOptions } from './types.js';
+import type { SolveOptions } from '../types.js';
 
 /**
  * The largest violation of the optimality conditions by `weights` as a self-representation of `points`: 0 for the

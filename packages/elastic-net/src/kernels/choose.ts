@@ -1,5 +1,8 @@
 // Which targets the single-precision SIMD kernels can solve to the tolerance.
-import type { Problem } from './problem.js';
+import type { Problem } from '../problem/problem.js';
+import { PANEL_WIDTH, type Panel } from './panel.js';
+import { PlainPanel } from './plain-panel.js';
+import { createSimdPanel } from './simd-panel.js';
 
 /** Single precision resolves x_i · r to about this share of ‖x_i‖‖x_target‖. */
 const RESOLUTION = 1e-6;
@@ -17,14 +20,19 @@ export function singlePrecisionLimit({ squaredNorms, tolerance, l1, l2 }: Proble
 }
 
 /** For each batch of targets, the SIMD kernel where it runs and is precise enough, and the plain one otherwise. */
-export async function chooseKernel<Kernel>(
+export function chooseKernel<Kernel>(
   problem: Problem,
-  createSimd: (problem: Problem) => Promise<Kernel | undefined>,
+  createSimd: (problem: Problem) => Kernel | undefined,
   createPlain: (problem: Problem) => Kernel,
-): Promise<(targets: Int32Array) => Kernel> {
+): (targets: Int32Array) => Kernel {
   const limit = singlePrecisionLimit(problem);
-  const simd = limit > 0 ? await createSimd(problem) : undefined;
+  const simd = limit > 0 ? createSimd(problem) : undefined;
   let plain: Kernel | undefined;
   return (targets) =>
     simd && targets.every((target) => problem.squaredNorms[target] <= limit) ? simd : (plain ??= createPlain(problem));
+}
+
+/** The panel on which to solve each batch of targets. */
+export function choosePanel(problem: Problem): (targets: Int32Array) => Panel {
+  return chooseKernel<Panel>(problem, createSimdPanel, () => new PlainPanel(problem, PANEL_WIDTH));
 }

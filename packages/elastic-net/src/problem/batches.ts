@@ -1,7 +1,7 @@
 import { serialExecutor, type RunOptions, type SparseMatrix, type Task } from '@spabm/core';
 
+import type { SelfRepresentation } from '../types.js';
 import type { Problem } from './problem.js';
-import type { SelfRepresentation } from './types.js';
 
 /** The solutions for some of the points, as compressed sparse rows: row r belongs to the batch's r-th target. */
 export interface Batch {
@@ -12,16 +12,10 @@ export interface Batch {
   readonly iterations: number;
 }
 
-type BatchTask<Shared> = Task<Shared, Int32Array, Batch>;
+/** Solves one batch of targets an item, into arrays of its own. */
+export type BatchTask<Shared = Problem> = Task<Shared, Int32Array, Batch>;
 
-/** A task that solves one batch of targets an item, into arrays of its own. */
-export function defineBatchTask<Shared extends Problem = Problem>(
-  name: string,
-  prepare: BatchTask<Shared>['prepare'],
-): BatchTask<Shared> {
-  const transferables = ({ indices, values }: Batch): ArrayBuffer[] => [indices.buffer, values.buffer];
-  return { name, prepare, transferables };
-}
+export const transferables = ({ indices, values }: Batch): ArrayBuffer[] => [indices.buffer, values.buffer];
 
 export function splitIntoBatches(order: Int32Array, size: number): Int32Array[] {
   return Array.from({ length: Math.ceil(order.length / size) }, (_, at) => order.slice(at * size, (at + 1) * size));
@@ -29,10 +23,7 @@ export function splitIntoBatches(order: Int32Array, size: number): Int32Array[] 
 
 /** The points that are not zero. The others have no weights, and are given none. */
 export function nonzeroPoints({ squaredNorms }: Problem): Int32Array {
-  const found = new Int32Array(squaredNorms.length);
-  let count = 0;
-  for (let point = 0; point < found.length; point++) if (squaredNorms[point] > 0) found[count++] = point;
-  return found.subarray(0, count);
+  return new Int32Array(squaredNorms.length).map((_, point) => point).filter((point) => squaredNorms[point] > 0);
 }
 
 function joinBatches(size: number, targets: readonly Int32Array[], batches: readonly Batch[]): SparseMatrix {
