@@ -1,4 +1,5 @@
 import { InputError } from '@spabm/core';
+import { adjacencyFromPairs, connectedComponents } from '@spabm/graph';
 import { munkres } from 'munkres';
 
 import { contingency, type Cell, type Contingency } from './contingency.js';
@@ -8,15 +9,10 @@ const MAX_TABLE = 5e7;
 /** Groups of cells that share no row or column with another group. Each is an assignment problem of its own. */
 function independentGroups({ rows, columns, cells }: Contingency): Cell[][] {
   const firstColumn = rows.names.length;
-  const parents = Int32Array.from({ length: firstColumn + columns.names.length }, (_, at) => at);
-  const root = (start: number): number => {
-    let at = start;
-    while (parents[at] !== at) at = parents[at] = parents[parents[at]];
-    return at;
-  };
-  for (const { row, column } of cells) parents[root(firstColumn + column)] = root(row);
+  const ends = Int32Array.from(cells.flatMap(({ row, column }) => [row, firstColumn + column]));
+  const { labels } = connectedComponents(adjacencyFromPairs(firstColumn + columns.names.length, ends));
   const groups: Cell[][] = [];
-  for (const cell of cells) (groups[root(cell.row)] ??= []).push(cell);
+  for (const cell of cells) (groups[labels[cell.row]] ??= []).push(cell);
   return Object.values(groups);
 }
 

@@ -1,4 +1,2 @@
-export { nonSeparablePenalty, separablePenalty } from './complexity.js';
-export { empiricalPenalty } from './empirical.js';
-export { estimationErrorRate } from './error-rate.js';
+export { empiricalPenalty, estimationErrorRate, nonSeparablePenalty, separablePenalty } from './penalties.js';
 export type * from './types.js';

@@ -23,6 +23,14 @@ describe('the penalties', () => {
     expect(empiricalPenalty.value(sizes)).toBeCloseTo(10 * Math.sqrt(ln(50) * ln(2) ** 3), 10);
   });
 
+  it('default to β₁ = ρ, and to β₂ = 24ρ if separable and 32ρ if not', () => {
+    expect(separablePenalty().value(sizes)).toBeCloseTo(separablePenalty({ beta1: 0.1, beta2: 2.4 }).value(sizes), 9);
+    expect(nonSeparablePenalty().value(sizes)).toBeCloseTo(
+      nonSeparablePenalty({ beta1: 0.1, beta2: 3.2 }).value(sizes),
+      9,
+    );
+  });
+
   it.each([separablePenalty, nonSeparablePenalty])(
     '%o scales its defaults with the density, but not given weights',
     (create) => {

@@ -9,7 +9,9 @@ import type { Estimator, Model } from './types.js';
 /** Even and odd nodes are the two communities. */
 const PLANTED = { nodes: 80, inside: 0.6, between: 0.1, tolerance: 0.05 };
 
-function graphWhere(nodes: number, linked: (i: number, j: number) => boolean): Graph {
+type Linked = (i: number, j: number) => boolean;
+
+function graphWhere(nodes: number, linked: Linked): Graph {
   const ends: number[] = [];
   for (let i = 0; i < nodes; i++) for (let j = i + 1; j < nodes; j++) if (linked(i, j)) ends.push(i, j);
   const ids = Array.from({ length: nodes }, (_, node) => String(node));
@@ -24,7 +26,7 @@ function inTurn({ ids }: Graph, k: number): Partition {
 function meanProbability(model: Model, parity: number): number {
   const { nodes } = PLANTED;
   let sum = 0;
-  for (let i = 0; i < nodes; i++) for (let j = (i + parity) % 2; j < nodes; j += 2) sum += model.probability(i, j);
+  for (let i = 0; i < nodes; i++) for (let j = (i + parity) % 2; j < nodes; j += 2) sum += model.probabilityAt(i, j);
   return sum / (nodes ** 2 / 2);
 }
 
@@ -33,11 +35,10 @@ export function checkEstimator(estimator: Estimator): Promise<string[]> {
   const random = createRandom(1);
   const { nodes, inside, between, tolerance } = PLANTED;
   const planted = graphWhere(nodes, (i, j) => random.uniform() < (i % 2 === j % 2 ? inside : between));
-  const star = graphWhere(8, (i) => i === 0);
   // `createModel` throws for a table of the wrong size, a NaN, and a popularity outside the support.
   const fit = (graph: Graph, k: number, support?: Uint8Array): Model =>
     createModel(graph, estimator.estimate(graph, inTurn(graph, k), { support }), estimator.name);
-  const handles = (graph: Graph, k: number) => (): boolean => fit(graph, k).k === k;
+  const handles = (k: number, size: number, linked: Linked) => (): boolean => fit(graphWhere(size, linked), k).k === k;
 
   return runTrials(estimator, ['estimate'], {
     'finds the densities of two planted communities': () => {
@@ -56,19 +57,10 @@ export function checkEstimator(estimator: Estimator): Promise<string[]> {
       const support = new Uint8Array(2 * nodes).map((_, at) => Number(at % 3 !== 0));
       return fit(planted, 2, support).popularity.every((value, at) => value === 0 || at % 3 !== 0);
     },
-    'handles a graph with no edges': handles(
-      graphWhere(4, () => false),
-      2,
-    ),
-    'handles an isolated node': handles(
-      graphWhere(6, (i) => i > 0),
-      2,
-    ),
-    'handles a bipartite graph': handles(
-      graphWhere(6, (i, j) => i % 2 !== j % 2),
-      2,
-    ),
-    'handles K = 1': handles(star, 1),
-    'handles K = n': handles(star, 8),
+    'handles a graph with no edges': handles(2, 4, () => false),
+    'handles an isolated node': handles(2, 6, (i) => i > 0),
+    'handles a bipartite graph': handles(2, 6, (i, j) => i % 2 !== j % 2),
+    'handles K = 1': handles(1, 8, (i) => i === 0),
+    'handles K = n': handles(8, 8, (i) => i === 0),
   });
 }

@@ -1,12 +1,39 @@
 import { requireInteger } from '@spabm/core';
 import { findEntry } from '@spabm/graph';
 
-import { communityMembers } from './counts.js';
-import { findNode } from './find-node.js';
-import { Shortlist } from './shortlist.js';
+import { findNode } from './model.js';
+import { communityMembers } from './tables.js';
 import type { LinkQuery, Model, PredictedLink } from './types.js';
 
 const DEFAULT_COUNT = 20;
+
+interface ScoredPair {
+  readonly source: number;
+  readonly target: number;
+  readonly score: number;
+}
+
+/** Keeps the `count` pairs of highest positive score; of equal ones, those that came first. */
+class Shortlist {
+  /** Only a score above this can make the list. */
+  cutoff = 0;
+  readonly #pairs: ScoredPair[] = [];
+  readonly #count: number;
+
+  constructor(count: number) {
+    this.#count = count;
+  }
+
+  add(pair: ScoredPair): void {
+    // Cutting back at twice the length costs as little as a heap.
+    if (this.#pairs.push(pair) >= 2 * this.#count) this.cutoff = this.best()[this.#count - 1].score;
+  }
+
+  best(): readonly ScoredPair[] {
+    this.#pairs.sort((a, b) => b.score - a.score).splice(this.#count);
+    return this.#pairs;
+  }
+}
 
 /** Whether the fitted network has an edge between two nodes, given by position or by id. */
 export function hasLink({ graph }: Model, source: number | string, target: number | string): boolean {
@@ -16,7 +43,7 @@ export function hasLink({ graph }: Model, source: number | string, target: numbe
 function offerNode({ graph, k, labels, popularity }: Model, node: number, shortlist: Shortlist): void {
   for (let other = 0; other < labels.length; other++) {
     const score = popularity[node * k + labels[other]] * popularity[other * k + labels[node]];
-    if (score <= shortlist.bar || other === node || findEntry(graph.adjacency, node, other) >= 0) continue;
+    if (score <= shortlist.cutoff || other === node || findEntry(graph.adjacency, node, other) >= 0) continue;
     shortlist.add({ source: node, target: other, score });
   }
 }
@@ -50,20 +77,20 @@ function offerBlock(
   shortlist: Shortlist,
 ): void {
   const { graph, k, popularity } = model;
-  const contenders = (from: number, towards: number): Int32Array => {
+  const candidates = (from: number, towards: number): Int32Array => {
     const facing = highest[towards * k + from];
-    if (highest[from * k + towards] * facing <= shortlist.bar) return new Int32Array(0);
+    if (highest[from * k + towards] * facing <= shortlist.cutoff) return new Int32Array(0);
     return members[from]
-      .filter((node) => popularity[node * k + towards] * facing > shortlist.bar)
+      .filter((node) => popularity[node * k + towards] * facing > shortlist.cutoff)
       .sort((a, b) => popularity[b * k + towards] - popularity[a * k + towards] || a - b);
   };
-  const rows = contenders(own, other);
-  const columns = own === other ? rows : contenders(other, own);
+  const rows = candidates(own, other);
+  const columns = own === other ? rows : candidates(other, own);
   rows.forEach((i, row) => {
     for (let column = own === other ? row + 1 : 0; column < columns.length; column++) {
       const j = columns[column];
       const score = popularity[i * k + other] * popularity[j * k + own];
-      if (score <= shortlist.bar) return;
+      if (score <= shortlist.cutoff) return;
       if (findEntry(graph.adjacency, i, j) < 0)
         shortlist.add({ source: Math.min(i, j), target: Math.max(i, j), score });
     }
@@ -72,7 +99,7 @@ function offerBlock(
 
 function offerAll(model: Model, shortlist: Shortlist): void {
   const communities = surveyCommunities(model);
-  // The diagonal goes first: it usually sets a bar that spares sorting the other blocks.
+  // The diagonal goes first: it usually sets a cutoff that spares sorting the other blocks.
   for (let own = 0; own < model.k; own++) offerBlock(model, communities, own, own, shortlist);
   for (let own = 0; own < model.k; own++) {
     for (let other = own + 1; other < model.k; other++) offerBlock(model, communities, own, other, shortlist);

@@ -1,5 +1,5 @@
-import { communitySizes, compactLabels, requirePartition, type Partition } from '@spabm/core';
-import type { Graph } from '@spabm/graph';
+import { communitySizes, requirePartition, sumByCommunity, type Partition } from '@spabm/core';
+import { countLinks, type Graph } from '@spabm/graph';
 
 import type { BlockSummary } from './types.js';
 
@@ -7,14 +7,7 @@ import type { BlockSummary } from './types.js';
 export function summarizeBlocks(graph: Graph, partition: Partition): BlockSummary {
   requirePartition(graph, partition);
   const { k } = partition;
-  const labels = compactLabels(partition);
-  const { rows, offsets, indices } = graph.adjacency;
-  const edges = new Float64Array(k * k);
-  for (let node = 0; node < rows; node++) {
-    const row = labels[node] * k;
-    for (let at = offsets[node]; at < offsets[node + 1]; at++) edges[row + labels[indices[at]]]++;
-  }
-
+  const edges = sumByCommunity(countLinks(graph.adjacency, partition), partition);
   const sizes = communitySizes(partition);
   const density = new Float64Array(k * k);
   for (let own = 0; own < k; own++) {

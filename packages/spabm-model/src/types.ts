@@ -8,7 +8,11 @@ export interface Model extends BlockModel {
   readonly support: Uint8Array;
   /** The name of the estimator that made it. */
   readonly estimator: string;
-  /** P[i,j] clipped to at most 1, for nodes given by position or by id. */
+  /** The probability of an edge, P[i,j] clipped to at most 1, between two nodes given by id: 3 is the id "3". */
+  probabilityOf(source: number | string, target: number | string): number;
+  /** The same for nodes given by their positions in `graph.ids`. */
+  probabilityAt(i: number, j: number): number;
+  /** The same, where a string is an id and a number is a position. */
   probability(i: number | string, j: number | string): number;
 }
 

@@ -117,6 +117,13 @@ describe('createModel', () => {
     expect(() => probability(7, 0)).toThrow('from 0 to 2, got 7');
   });
 
+  it('takes numbers as ids in probabilityOf, and as positions in probabilityAt', () => {
+    const { probabilityOf, probabilityAt } = createModel(graph, blockModel, 'given');
+    expect([probabilityOf(7, '__proto__'), probabilityAt(1, 2)]).toEqual([0.5, 0.1875]);
+    expect(() => probabilityOf(0, 7)).toThrow('no node "0"');
+    expect(() => probabilityAt('7' as never, 0)).toThrow('i must be a whole number');
+  });
+
   it('refuses a popularity that is NaN or outside the support', () => {
     expect(() => createModel(graph, { ...blockModel, popularity: Float64Array.of(1, NaN, 1) }, 'x')).toThrow('"007"');
     expect(() => createModel(graph, { ...blockModel, support: Uint8Array.of(1, 1, 0) }, 'x')).toThrow('0 outside');

@@ -10,7 +10,7 @@ import fc from 'fast-check';
 const path = new URL('fixtures/model-v1.json', import.meta.url);
 const fixture = readFileSync(path, 'utf8').replaceAll('\r\n', '\n');
 
-const dataOf = (model: Model) => ({ ...model, probability: undefined });
+const dataOf = (model: Model) => Object.entries(model).filter(([, value]) => typeof value !== 'function');
 
 function inChunks(text: string, size: number) {
   const bytes = new TextEncoder().encode(text);

@@ -3,7 +3,7 @@
 import { sumByCommunity, type Partition } from '@spabm/core';
 import { countLinks, type Graph } from '@spabm/graph';
 
-import { communityMembers } from './counts.js';
+import { communityMembers } from '../tables.js';
 
 /** The nodes of a side that have about the same number of links elsewhere. */
 export interface Stratum {
@@ -74,10 +74,9 @@ export function tabulateLinks(graph: Graph, partition: Partition): LinkTable {
   const sides: Side[] = [];
   const communities = communityMembers(partition);
   for (const [own, members] of communities.entries()) {
-    const linked: Side[] = [];
-    for (let other = 0; other < k; other++) {
-      if (totals[own * k + other] > 0) linked.push({ own, other, reach: communities[other].length, strata: [] });
-    }
+    const linked = communities
+      .map(({ length }, other): Side => ({ own, other, reach: length, strata: [] }))
+      .filter(({ other }) => totals[own * k + other] > 0);
     slots.fill(-1, 0, linked.length * bins);
     for (let member = 0; member < members.length; member++) {
       const node = members[member];

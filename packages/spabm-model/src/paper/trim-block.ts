@@ -1,4 +1,5 @@
-// The search for one block's support: a peeling path gives starts of every size, and the best is then polished.
+// One block's support: backward elimination gives starts of every size, and truncated power iteration (Yuan and
+// Zhang, 2013) improves the best.
 import type { SparseMatrix } from '@spabm/core';
 import { multiply, transpose, type RankOne } from '@spabm/linalg';
 
@@ -17,7 +18,7 @@ export type Price = (rows: number, columns: number) => number;
 
 export const NOTHING: Choice = { rows: new Int32Array(0), columns: new Int32Array(0), explained: 0 };
 const PEELED_SHARE = 0.2;
-const MAX_POLISHES = 30;
+const MAX_ITERATIONS = 30;
 /** A smaller fall in the objective is rounding. */
 export const NEGLIGIBLE = 1e-9;
 
@@ -95,7 +96,7 @@ function prefixBounds(matrix: SparseMatrix, image: Float64Array, order: Int32Arr
   return bounds;
 }
 
-/** The length of lowest cost among those near `from` and ever sparser further off, since a penalty is dear to ask. */
+/** The length of lowest cost among those near `from` and ever sparser further off, to save calls of the penalty. */
 function cheapestLength(cost: (length: number) => number, from: number, most: number): number {
   let best = from;
   let lowest = cost(from);
@@ -132,11 +133,12 @@ function mirror({ rows, columns, explained }: Choice): Choice {
 /** The best choice found from `current` and the starts on `path`: `current` itself unless another is better. */
 export function improveChoice(block: Block, current: Choice, path: readonly Choice[], price: Price): Choice {
   const cost = ({ rows, columns, explained }: Choice): number => price(rows.length, columns.length) - explained;
-  const better = (held: Choice, rival: Choice): Choice => (cost(rival) < cost(held) - NEGLIGIBLE ? rival : held);
+  const better = (incumbent: Choice, candidate: Choice): Choice =>
+    cost(candidate) < cost(incumbent) - NEGLIGIBLE ? candidate : incumbent;
   const mirrored = { ...block, matrix: transpose(block.matrix) };
 
   let best = path.reduce(better);
-  for (let polish = 0, before = NOTHING; polish < MAX_POLISHES && best !== before; polish++) {
+  for (let iteration = 0, before = NOTHING; iteration < MAX_ITERATIONS && best !== before; iteration++) {
     before = best;
     best = better(best, chooseRows(block, best, price));
     if (block.own === block.other) continue;

@@ -1,8 +1,8 @@
 import { requirePartition } from '@spabm/core';
 
+import { requireTable } from '../tables.js';
+import type { Estimator } from '../types.js';
 import { fitBlock, splitIntoBlocks } from './blocks.js';
-import type { Estimator } from './types.js';
-import { requireTable } from './validate.js';
 
 /**
  * The paper's estimator: each block of A is replaced by its best rank-one approximation σ u vᵀ, and the popularities

@@ -1,14 +1,13 @@
 import { requireNumber, requirePartition, type Partition } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
 
+import { positiveEntries, requireTable } from '../tables.js';
+import type { Estimator } from '../types.js';
 import { fitCountModel, type CountModel } from './count-model.js';
-import { positiveEntries } from './counts.js';
 import { emptyBlockLinks, sumOverStrata, tabulateLinks, type LinkTable, type Side } from './link-table.js';
 import { fillPosteriorMeans } from './posterior.js';
 import { cellQValues, DEFAULT_FDR } from './q-values.js';
 import { scaleToPopularities } from './scaling.js';
-import type { Estimator } from './types.js';
-import { requireTable } from './validate.js';
 
 /** A popularity underflows to 0 no sooner than this many expected links would. */
 const FEWEST_LINKS = 1e-12;
@@ -54,14 +53,8 @@ export const shrunkEstimator: Estimator = {
     requirePartition(graph, partition);
     requireTable('support', options.support, partition);
     const table = tabulateLinks(graph, partition);
-    const within = fitCountModel(
-      table.sides.filter((side) => side.own === side.other),
-      false,
-    );
-    const between = fitCountModel(
-      table.sides.filter((side) => side.own !== side.other),
-      true,
-    );
+    const within = fitCountModel(table, 'within');
+    const between = fitCountModel(table, 'between');
     const popularity = expectedLinks(graph, partition, table, [within, between]);
     scaleToPopularities(popularity, partition, table.totals);
 

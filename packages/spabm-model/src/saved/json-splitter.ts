@@ -1,5 +1,5 @@
 // A saved model can be longer than the longest string, so JSON.parse cannot take it whole. Nearly all of it is a few
-// flat arrays of numbers. This lifts those out as the text arrives, and leaves a small remainder that is still JSON.
+// flat arrays of numbers. This parses those as the text arrives, and leaves a small remainder that is still JSON.
 
 const QUOTE = 0x22;
 const BACKSLASH = 0x5c;
@@ -15,8 +15,8 @@ function parseNumbers(text: string): Float64Array | undefined {
   }
 }
 
-/** An array that is being lifted. */
-interface Lift {
+/** An array that is being streamed. */
+interface OpenArray {
   readonly name: string;
   readonly parts: Float64Array[];
   /** The text since the last comma, with that comma. */
@@ -24,7 +24,7 @@ interface Lift {
 }
 
 export class JsonSplitter {
-  /** The lifted arrays by name, in parts. Each stands in the remainder as `[]`. */
+  /** The streamed arrays by name, in parts. Each stands in the remainder as `[]`. */
   readonly arrays = new Map<string, Float64Array[]>();
   remainder = '';
   readonly #names: readonly string[];
@@ -33,21 +33,21 @@ export class JsonSplitter {
   #escaped = false;
   /** The last string of the top-level object, which before an array is its key. */
   #key = '';
-  #lift?: Lift;
+  #open?: OpenArray;
 
-  /** `names` are the top-level fields to lift. One that is not a flat array of numbers stays in the remainder. */
+  /** `names` are the top-level fields to stream. One that is not a flat array of numbers stays in the remainder. */
   constructor(names: readonly string[]) {
     this.#names = names;
   }
 
   write(chunk: string): void {
-    for (let text = chunk; text !== '';) text = this.#lift ? this.#readNumbers(this.#lift, text) : this.#scan(text);
+    for (let text = chunk; text !== '';) text = this.#open ? this.#readNumbers(this.#open, text) : this.#scan(text);
   }
 
-  /** Copies text to the remainder up to the start of an array to lift, and returns what follows. */
+  /** Copies text to the remainder up to the start of an array to stream, and returns what follows. */
   #scan(text: string): string {
     let at = 0;
-    for (; at < text.length && !this.#lift; at++) {
+    for (; at < text.length && !this.#open; at++) {
       if (this.#inString) this.#readInString(text.charCodeAt(at));
       else this.#readOutside(text[at]);
     }
@@ -68,31 +68,31 @@ export class JsonSplitter {
     } else if (character === ']' || character === '}') this.#depth--;
     else if (character === '[' || character === '{') {
       const wanted = character === '[' && this.#depth === 1 && this.#names.includes(this.#key);
-      if (wanted) this.#lift = { name: this.#key, parts: [], pending: '' };
+      if (wanted) this.#open = { name: this.#key, parts: [], pending: '' };
       this.#depth++;
     }
   }
 
   /** Parses the whole numbers in `text`, and returns what is left for `#scan`. */
-  #readNumbers(lift: Lift, text: string): string {
+  #readNumbers(open: OpenArray, text: string): string {
     const close = text.indexOf(']');
     const cut = close >= 0 ? close : text.lastIndexOf(',');
     if (cut < 0) {
-      lift.pending += text;
+      open.pending += text;
       return '';
     }
     // Every part but the first starts with a comma, and so needs a number before it.
-    const filler = lift.parts.length > 0 ? '0' : '';
-    const numbers = parseNumbers(`[${filler}${lift.pending}${text.slice(0, cut)}]`);
+    const filler = open.parts.length > 0 ? '0' : '';
+    const numbers = parseNumbers(`[${filler}${open.pending}${text.slice(0, cut)}]`);
     if (!numbers || (close < 0 && numbers.length === 0)) {
-      this.#lift = undefined;
-      return filler + lift.pending + text;
+      this.#open = undefined;
+      return filler + open.pending + text;
     }
-    lift.parts.push(numbers.subarray(filler.length));
-    lift.pending = text.slice(cut);
+    open.parts.push(numbers.subarray(filler.length));
+    open.pending = text.slice(cut);
     if (close < 0) return '';
-    this.arrays.set(lift.name, lift.parts);
-    this.#lift = undefined;
-    return lift.pending;
+    this.arrays.set(open.name, open.parts);
+    this.#open = undefined;
+    return open.pending;
   }
 }

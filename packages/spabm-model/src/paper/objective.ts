@@ -2,16 +2,13 @@ import { communitySizes, InputError, requirePartition, sumByCommunity, type Part
 import type { Graph } from '@spabm/graph';
 import type { Penalty, PenaltySizes } from '@spabm/penalties';
 
+import { positiveEntries, requireTable } from '../tables.js';
+import type { Objective } from '../types.js';
 import { copiesOf, fitBlock, splitIntoBlocks } from './blocks.js';
-import { positiveEntries } from './counts.js';
-import type { Objective } from './types.js';
-import { requireTable } from './validate.js';
 
-export function penaltySizes(
-  graph: Graph,
-  partition: Partition,
-  support: Uint8Array,
-): PenaltySizes & { supports: Float64Array } {
+type Sizes = PenaltySizes & { supports: Float64Array };
+
+export function penaltySizes(graph: Graph, partition: Partition, support: Uint8Array): Sizes {
   return {
     communities: communitySizes(partition),
     supports: sumByCommunity(support, partition),

@@ -1,27 +1,26 @@
-import type { SparseMatrix } from '@spabm/core';
+import { inChunks, InputError, type SparseMatrix } from '@spabm/core';
 
-import type { Model, ModelExtras } from './types.js';
-import { requireCommunityNames } from './validate.js';
+import type { Model, ModelExtras } from '../types.js';
 
 export const FORMAT = 'spabm-model';
 export const VERSION = 1;
 
-const CHUNK_LENGTH = 2 ** 16;
+export function requireCommunityNames({ communityNames }: ModelExtras, k: number): void {
+  if (communityNames === undefined || communityNames.length === k) return;
+  throw new InputError(`extras.communityNames must have ${k} entries, one a community, got ${communityNames.length}`);
+}
 
 /** A field that is one flat array, written as `count` lines. A line may be empty. */
 function* arrayField(name: string, count: number, line: (index: number) => string): Generator<string> {
-  let chunk = `,\n"${name}": [`;
+  yield `,\n"${name}": [`;
   let separator = '\n';
   for (let index = 0; index < count; index++) {
     const text = line(index);
     if (text === '') continue;
-    chunk += separator + text;
+    yield separator + text;
     separator = ',\n';
-    if (chunk.length < CHUNK_LENGTH) continue;
-    yield chunk;
-    chunk = '';
   }
-  yield `${chunk}\n]`;
+  yield '\n]';
 }
 
 function tableRow(table: ArrayLike<number>, k: number, node: number): string {
@@ -39,7 +38,7 @@ function edgesFrom({ offsets, indices }: SparseMatrix, node: number): string {
   return text;
 }
 
-function* chunksOf(model: Model, { communityNames, method, seed }: ModelExtras): Generator<string> {
+function* piecesOf(model: Model, { communityNames, method, seed }: ModelExtras): Generator<string> {
   const { graph, k, estimator, labels, popularity, support } = model;
   const nodes = graph.ids.length;
   const head = { format: FORMAT, version: VERSION, estimator, k, extras: { communityNames, method, seed } };
@@ -56,5 +55,5 @@ function* chunksOf(model: Model, { communityNames, method, seed }: ModelExtras):
 /** The model and its network as JSON, in chunks, so that no string has to hold it all. `parseModel` reads it back. */
 export function serializeModel(model: Model, extras: ModelExtras = {}): Iterable<string> {
   requireCommunityNames(extras, model.k);
-  return { [Symbol.iterator]: () => chunksOf(model, extras) };
+  return { [Symbol.iterator]: () => inChunks(piecesOf(model, extras)) };
 }

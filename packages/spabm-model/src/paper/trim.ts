@@ -18,12 +18,12 @@ interface Search {
 }
 
 /** The penalty as the sizes of the supports change. */
-interface Ledger {
+interface PenaltyTracker {
   resize(block: Block, rows: number, columns: number): void;
   penalty(): number;
 }
 
-function openLedger(graph: Graph, partition: Partition, support: Uint8Array, penalty: Penalty): Ledger {
+function trackPenalty(graph: Graph, partition: Partition, support: Uint8Array, penalty: Penalty): PenaltyTracker {
   const sizes = penaltySizes(graph, partition, support);
   return {
     resize({ own, other }, rows, columns) {
@@ -34,46 +34,46 @@ function openLedger(graph: Graph, partition: Partition, support: Uint8Array, pen
   };
 }
 
-/** The objective, less ‖A‖²_F, of a choice for each block. It leaves the ledger at those choices. */
-function adopt(searches: readonly Search[], choices: readonly Choice[], ledger: Ledger): number {
-  choices.forEach(({ rows, columns }, at) => ledger.resize(searches[at].block, rows.length, columns.length));
-  return choices.reduce((objective, { explained }) => objective - explained, ledger.penalty());
+/** The objective, less ‖A‖²_F, of a choice for each block. It leaves the tracker at those choices. */
+function adopt(searches: readonly Search[], choices: readonly Choice[], tracker: PenaltyTracker): number {
+  choices.forEach(({ rows, columns }, at) => tracker.resize(searches[at].block, rows.length, columns.length));
+  return choices.reduce((objective, { explained }) => objective - explained, tracker.penalty());
 }
 
 function bestAtFlatPrice({ block, path }: Search, price: number): Choice {
   const profit = ({ rows, columns, explained }: Choice): number =>
     explained - (price * copiesOf(block) * (rows.length + columns.length)) / 2;
-  return path.reduce((held, rival) => (profit(rival) > profit(held) ? rival : held), NOTHING);
+  return path.reduce((best, candidate) => (profit(candidate) > profit(best) ? candidate : best), NOTHING);
 }
 
 /**
  * A penalty that is concave in |J| can reward trimming all blocks together where trimming any one does not pay. Its
  * minimum is also the minimum at some flat price for each entry, so those are the starts, after the observed support.
  */
-function bestStart(searches: readonly Search[], ledger: Ledger): Choice[] {
+function bestStart(searches: readonly Search[], tracker: PenaltyTracker): Choice[] {
   let best = searches.map(({ path }) => path[0]);
-  let lowest = adopt(searches, best, ledger);
+  let lowest = adopt(searches, best, tracker);
   const perRow = ({ rows, columns, explained }: Choice): number => explained / Math.max(rows.length, columns.length);
   // At this price nothing pays.
   const highest = searches.flatMap(({ path }) => path).reduce((most, choice) => Math.max(most, perRow(choice)), 0);
   for (let step = FLAT_PRICES.count - 1; step >= 0; step--) {
     const choices = searches.map((search) => bestAtFlatPrice(search, highest * FLAT_PRICES.step ** step));
-    const objective = adopt(searches, choices, ledger);
+    const objective = adopt(searches, choices, tracker);
     if (objective < lowest - NEGLIGIBLE) [best, lowest] = [choices, objective];
   }
   return best;
 }
 
-function descend(searches: readonly Search[], choices: Choice[], ledger: Ledger): void {
-  adopt(searches, choices, ledger);
+function descend(searches: readonly Search[], choices: Choice[], tracker: PenaltyTracker): void {
+  adopt(searches, choices, tracker);
   for (let sweep = 0, changed = true; sweep < MAX_SWEEPS && changed; sweep++) {
     changed = false;
     for (const [at, { block, path }] of searches.entries()) {
       const choice = improveChoice(block, choices[at], path, (rows, columns) => {
-        ledger.resize(block, rows, columns);
-        return ledger.penalty();
+        tracker.resize(block, rows, columns);
+        return tracker.penalty();
       });
-      ledger.resize(block, choice.rows.length, choice.columns.length);
+      tracker.resize(block, choice.rows.length, choice.columns.length);
       changed ||= choice !== choices[at];
       choices[at] = choice;
     }
@@ -88,10 +88,10 @@ export function trimSupport(graph: Graph, partition: Partition, penalty: Penalty
   requirePartition(graph, partition);
   const { k } = partition;
   const { support, blocks } = splitIntoBlocks(graph, partition);
-  const ledger = openLedger(graph, partition, support, penalty);
+  const tracker = trackPenalty(graph, partition, support, penalty);
   const searches = Array.from(blocks, (block) => ({ block, path: peelBlock(block) }));
-  const choices = bestStart(searches, ledger);
-  descend(searches, choices, ledger);
+  const choices = bestStart(searches, tracker);
+  descend(searches, choices, tracker);
 
   support.fill(0);
   for (const [at, { block }] of searches.entries()) {

@@ -1,8 +1,8 @@
-// A zero-inflated negative binomial regression of a node's links into a community on its links elsewhere. With
-// probability π the popularity is a structural zero; otherwise the count has mean μ = exp(level + slope · activity)
-// and variance μ + φμ². Each side has its own π and level, and they share the slope and φ. A block model has slope 0
-// and φ = 0, a degree-corrected one a slope near 1, and φ is the popularity that degree does not explain.
-import { sumOverStrata, type Side, type Stratum } from './link-table.js';
+// A zero-inflated (Lambert, 1992) negative binomial regression of a node's links into a community on its links
+// elsewhere. With probability π the popularity is a structural zero; otherwise the count has mean μ = exp(level +
+// slope · activity) and variance μ + φμ². Each side of a block has its own π and level, and all share the slope and φ.
+// A block model has slope 0 and φ = 0, a degree-corrected one a slope near 1; φ is what degree does not explain.
+import { sumOverStrata, type LinkTable, type Side, type Stratum } from './link-table.js';
 
 export interface SideFit {
   readonly side: Side;
@@ -153,8 +153,10 @@ function updateSide(model: CountModel, fit: SideFit, damp: Damper, pooledShare: 
   pass.structural += structural;
 }
 
-/** Fits the regression by EM with Fisher scoring. Unless `inflated`, there are no structural zeros. */
-export function fitCountModel(sides: readonly Side[], inflated: boolean): CountModel {
+/** Fits the regression by EM with Fisher scoring. Only between communities are there structural zeros. */
+export function fitCountModel(table: LinkTable, blocks: 'within' | 'between'): CountModel {
+  const inflated = blocks === 'between';
+  const sides = table.sides.filter((side) => (side.own !== side.other) === inflated);
   const fits = sides.map((side) => startSide(side, inflated));
   const model: CountModel = { fits, slope: 0.5, dispersion: 0.5, converged: sides.length === 0 };
   const tail = tailCounts(sides);

@@ -1,7 +1,7 @@
 // From each node's expected links into each community, to popularities that give those links.
 import { sumByCommunity, type Partition } from '@spabm/core';
 
-import { communityMembers } from './counts.js';
+import { communityMembers } from '../tables.js';
 
 const DIAGONAL_STEPS = 2;
 

@@ -1,6 +1,6 @@
-// Whether a zero is structural is a two-groups problem (Efron, Large-Scale Inference): the counts of the nodes that
-// do have links say how many zeros chance would leave, and the zeros beyond those are structural. Every estimate
-// is first moved within its error in favour of chance, so that a few edges cannot make a discovery.
+// Whether a zero is structural is a two-groups problem (Efron, Large-Scale Inference, 2010), with the q-values of
+// Storey (2003). The counts of the nodes that have links say how many zeros chance would leave, and the rest are
+// structural. Every estimate is first moved to a conservative bound, so that a few edges cannot make a discovery.
 import { chanceOfNone, chanceShare, meanLinks, type CountModel, type SideFit } from './count-model.js';
 import { sumOverStrata, type Stratum } from './link-table.js';
 
@@ -13,11 +13,11 @@ interface ZeroCell {
 }
 
 /** How far the estimates are moved in favour of chance. */
-interface Caution {
+interface Bounds {
   readonly dispersion: number;
   /** The factor on every probability of no link. */
   readonly lowTail: number;
-  /** The number of sides, each of which is one more chance of a fluke. */
+  /** The number of sides, which is the number of comparisons to correct for. */
   readonly sides: number;
 }
 
@@ -45,7 +45,7 @@ function linkedNodes({ nodes, histogram }: Stratum): number {
 }
 
 /** φ plus its standard error. Only nodes with several links tell dispersion from structural zeros. */
-function cautiousDispersion(model: CountModel): number {
+function conservativeDispersion(model: CountModel): number {
   let information = 0;
   for (const fit of model.fits) {
     information += sumOverStrata(fit.side, (stratum) => {
@@ -72,7 +72,7 @@ function singleLinkExcess(model: CountModel, dispersion: number): number {
 }
 
 /** Each stratum's probability of no link, at the lowest level that the links beyond each node's first allow. */
-function cautiousChances(model: CountModel, fit: SideFit, { dispersion, lowTail, sides }: Caution): number[] {
+function conservativeChances(model: CountModel, fit: SideFit, { dispersion, lowTail, sides }: Bounds): number[] {
   const { strata } = fit.side;
   const means = strata.map((stratum) => meanLinks(model, fit, stratum));
   const linked = sumOverStrata(fit.side, linkedNodes);
@@ -93,15 +93,15 @@ function cautiousChances(model: CountModel, fit: SideFit, { dispersion, lowTail,
   return means.map((mean) => Math.min(lowTail * chanceOfNone(scale * mean, dispersion), 1));
 }
 
-function judgeSide(model: CountModel, fit: SideFit, caution: Caution): ZeroCell[] {
+function localRates(model: CountModel, fit: SideFit, bounds: Bounds): ZeroCell[] {
   const { strata } = fit.side;
   const zeros = sumOverStrata(fit.side, (stratum) => stratum.histogram[0]);
   if (zeros === 0) return [];
-  const chances = cautiousChances(model, fit, caution);
+  const chances = conservativeChances(model, fit, bounds);
   const nodes = sumOverStrata(fit.side, (stratum) => stratum.nodes);
   const byChance = strata.reduce((sum, stratum, at) => sum + stratum.nodes * chances[at], 0);
   // A lone zero is discounted as Bonferroni would, and many zeros hardly at all.
-  const structural = zeros / caution.sides ** (1 / zeros) - byChance;
+  const structural = zeros / bounds.sides ** (1 / zeros) - byChance;
   const zeroShare = structural > 0 ? structural / (nodes - byChance) : 0;
   return strata
     .map((stratum, at) => ({ stratum, chance: chanceShare(chances[at], zeroShare) }))
@@ -110,12 +110,12 @@ function judgeSide(model: CountModel, fit: SideFit, caution: Caution): ZeroCell[
 
 /**
  * For each cell of zeros, the mean local false discovery rate of the zeros that are at least as surely structural;
- * 1 for the other cells. A zero more likely than not to be chance keeps its own rate, and so cannot ride on the rest.
+ * 1 for the other cells. A zero more likely than not to be chance keeps its local rate, which no mean can lower.
  */
 export function cellQValues(model: CountModel, cells: number): Float32Array {
-  const dispersion = cautiousDispersion(model);
-  const caution = { dispersion, lowTail: singleLinkExcess(model, dispersion), sides: model.fits.length };
-  const ranked = model.fits.flatMap((fit) => judgeSide(model, fit, caution));
+  const dispersion = conservativeDispersion(model);
+  const bounds = { dispersion, lowTail: singleLinkExcess(model, dispersion), sides: model.fits.length };
+  const ranked = model.fits.flatMap((fit) => localRates(model, fit, bounds));
   ranked.sort((a, b) => a.chance - b.chance);
 
   const qValues = new Float32Array(cells).fill(1);

@@ -1,11 +1,11 @@
 import { InputError, requireInteger } from '@spabm/core';
 import { adjacencyFromPairs, type Graph } from '@spabm/graph';
 
+import { createModel } from '../model.js';
+import type { ModelSource, SavedModel } from '../types.js';
+import { requireFields } from './fields.js';
 import { JsonSplitter } from './json-splitter.js';
-import { createModel } from './model.js';
-import { FORMAT, VERSION } from './serialize.js';
-import type { ModelSource, SavedModel } from './types.js';
-import { requireCommunityNames } from './validate.js';
+import { FORMAT, requireCommunityNames, VERSION } from './serialize.js';
 
 const ARRAYS = ['labels', 'popularity', 'support', 'edges'] as const;
 const SLICE = 2 ** 16;
@@ -49,35 +49,28 @@ function parseRemainder(text: string): Record<string, unknown> {
 /** Comes before all other checks, since another version may have other fields. */
 function requireFormat({ format, version }: Record<string, unknown>): void {
   if (format !== FORMAT) throw new InputError(`not a saved model: its field format is not "${FORMAT}"`);
-  if (typeof version === 'number' && version > VERSION) {
-    throw new InputError(
-      `the model has format version ${version}, and this spabm reads up to ${VERSION}: update spabm`,
-    );
-  }
+  if (typeof version !== 'number' || version <= VERSION) return;
+  throw new InputError(`the model has format version ${version}, and this spabm reads up to ${VERSION}: update spabm`);
 }
 
+type Parts = [name: string, parts: readonly ArrayLike<number>[]];
+
+/** Joins an array's parts. Each entry must be a whole number below `bound`, if there is one. */
 function join<Values extends Float64Array | Int32Array | Uint8Array>(
   Type: new (length: number) => Values,
-  parts: readonly ArrayLike<number>[],
+  [name, parts]: Parts,
+  bound?: number,
 ): Values {
   const values = new Type(parts.reduce((length, part) => length + part.length, 0));
   let filled = 0;
   for (const part of parts) {
-    values.set(part, filled);
-    filled += part.length;
+    for (let at = 0; at < part.length; at++) {
+      const value = (values[filled++] = part[at]);
+      if (bound === undefined || (value >>> 0 === value && value < bound)) continue;
+      requireInteger(`${name}[${filled - 1}]`, value, 0, bound - 1);
+    }
   }
   return values;
-}
-
-function requireIndices(name: string, parts: readonly ArrayLike<number>[], bound: number): void {
-  let first = 0;
-  for (const part of parts) {
-    for (let at = 0; at < part.length; at++) {
-      if (part[at] >>> 0 !== part[at] || part[at] >= bound)
-        requireInteger(`${name}[${first + at}]`, part[at], 0, bound - 1);
-    }
-    first += part.length;
-  }
 }
 
 function graphOf(ids: readonly string[], ends: Int32Array): Graph {
@@ -96,19 +89,14 @@ export async function parseModel(source: ModelSource): Promise<SavedModel> {
   const { remainder, arrays } = await split(source);
   const json = parseRemainder(remainder);
   requireFormat(json);
-  const fields = (await import('./schema.js')).requireFields(json);
-  const { k, ids, estimator, extras = {} } = fields;
+  const fields = requireFields(json);
+  const { k, ids, estimator, extras } = fields;
   requireCommunityNames(extras, k);
 
-  const partsOf = (name: (typeof ARRAYS)[number]): ArrayLike<number>[] => arrays.get(name) ?? [fields[name]];
-  requireIndices('labels', partsOf('labels'), k);
-  requireIndices('support', partsOf('support'), 2);
-  requireIndices('edges', partsOf('edges'), ids.length);
-  const blockModel = {
-    k,
-    labels: join(Int32Array, partsOf('labels')),
-    popularity: join(Float64Array, partsOf('popularity')),
-    support: join(Uint8Array, partsOf('support')),
-  };
-  return { model: createModel(graphOf(ids, join(Int32Array, partsOf('edges'))), blockModel, estimator), extras };
+  const partsOf = (name: (typeof ARRAYS)[number]): Parts => [name, arrays.get(name) ?? [fields[name]]];
+  const labels = join(Int32Array, partsOf('labels'), k);
+  const support = join(Uint8Array, partsOf('support'), 2);
+  const popularity = join(Float64Array, partsOf('popularity'));
+  const graph = graphOf(ids, join(Int32Array, partsOf('edges'), ids.length));
+  return { model: createModel(graph, { k, labels, popularity, support }, estimator), extras };
 }

@@ -1,18 +1,14 @@
 import { requireNumber, requirePartition, type Partition } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
 
+import type { EstimateOptions, Zeros } from '../types.js';
 import { fitCountModel, meanLinks, type CountModel } from './count-model.js';
 import { emptyBlockLinks, tabulateLinks, type LinkTable } from './link-table.js';
 import { cellQValues, DEFAULT_FDR } from './q-values.js';
-import type { EstimateOptions, Zeros } from './types.js';
 
 function cellMeans(model: CountModel, cells: number): Float32Array {
   const means = new Float32Array(cells);
-  for (const fit of model.fits) {
-    for (const stratum of fit.side.strata) {
-      means[stratum.firstCell] = meanLinks(model, fit, stratum);
-    }
-  }
+  for (const fit of model.fits) for (const at of fit.side.strata) means[at.firstCell] = meanLinks(model, fit, at);
   return means;
 }
 
@@ -39,10 +35,7 @@ export function testZeros(graph: Graph, partition: Partition, options: Pick<Esti
   requirePartition(graph, partition);
   const { k, labels } = partition;
   const table = tabulateLinks(graph, partition);
-  const model = fitCountModel(
-    table.sides.filter((side) => side.own !== side.other),
-    true,
-  );
+  const model = fitCountModel(table, 'between');
   const qValues = cellQValues(model, table.cells);
   const means = cellMeans(model, table.cells);
   const inEmptyBlock = emptyBlockLinks(graph, partition);

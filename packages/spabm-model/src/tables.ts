@@ -1,4 +1,4 @@
-import { communitySizes, type Partition } from '@spabm/core';
+import { communitySizes, InputError, type Partition } from '@spabm/core';
 
 /** The nodes of each community, ascending. */
 export function communityMembers(partition: Partition): Int32Array[] {
@@ -15,4 +15,10 @@ export function positiveEntries(table: ArrayLike<number>, mask?: Uint8Array): Ui
   for (let at = 0; at < marks.length; at++) marks[at] = Number(table[at] > 0);
   if (mask) for (let at = 0; at < marks.length; at++) if (mask[at] === 0) marks[at] = 0;
   return marks;
+}
+
+/** Checks that `table`, if there is one, has an entry for each node and community. */
+export function requireTable(name: string, table: ArrayLike<number> | undefined, { k, labels }: Partition): void {
+  if (table === undefined || table.length === labels.length * k) return;
+  throw new InputError(`${name} must have ${labels.length} × ${k} entries, got ${table.length}`);
 }

@@ -1,0 +1,56 @@
+// The types of a saved model's fields.
+import { InputError } from '@spabm/core';
+
+import type { ModelExtras } from '../types.js';
+
+type Fields = Record<'labels' | 'popularity' | 'support' | 'edges', number[]> & {
+  estimator: string;
+  k: number;
+  ids: string[];
+  extras: ModelExtras;
+};
+
+/** What a value must be, in words, and the test of that. */
+type Rule = readonly [string, (value: unknown) => boolean];
+
+const TEXT: Rule = ['text', (value) => typeof value === 'string'];
+const NAME: Rule = ['text', (value) => typeof value === 'string' || value === null];
+const NUMBER: Rule = ['a number', Number.isFinite];
+const OBJECT: Rule = ['an object', (value) => value instanceof Object && !Array.isArray(value)];
+const COUNT: Rule[] = [
+  ['a whole number', Number.isSafeInteger],
+  ['at least 1', (value) => Number(value) >= 1],
+];
+
+function quote(value: unknown): string {
+  if (typeof value === 'object' && value !== null) return Array.isArray(value) ? 'an array' : 'an object';
+  const json = typeof value === 'string' ? JSON.stringify(value) : String(value);
+  return json.length > 40 ? `${json.slice(0, 40)}…` : json;
+}
+
+function check(field: string, value: unknown, ...rules: Rule[]): void {
+  if (value === undefined) throw new InputError(`the model has no field ${field}`);
+  const broken = rules.find(([, holds]) => !holds(value));
+  if (broken) throw new InputError(`${field} must be ${broken[0]}, got ${quote(value)}`);
+}
+
+function checkArray(field: string, value: unknown, entries: string, rule: Rule): void {
+  check(field, value, [`an array of ${entries}`, Array.isArray]);
+  // A position in a streamed array would count from where the streaming stopped, so none is given.
+  for (const entry of value as unknown[]) if (!rule[1](entry)) check(`each entry of ${field}`, entry, rule);
+}
+
+/** Checks the type of each field. Fields that it does not know are ignored. */
+export function requireFields({ extras = {}, ...json }: Record<string, unknown>): Fields {
+  for (const field of ['version', 'k']) check(field, json[field], ...COUNT);
+  check('estimator', json.estimator, TEXT);
+  check('extras', extras, OBJECT);
+  const { communityNames, method, seed } = extras as ModelExtras;
+  if (communityNames !== undefined) checkArray('extras.communityNames', communityNames, 'names', NAME);
+  if (method !== undefined) check('extras.method', method, TEXT);
+  if (seed !== undefined) check('extras.seed', seed, NUMBER);
+  checkArray('ids', json.ids, 'text', TEXT);
+  for (const field of ['labels', 'popularity', 'support', 'edges']) checkArray(field, json[field], 'numbers', NUMBER);
+  const known = Object.entries({ communityNames, method, seed }).filter(([, value]) => value !== undefined);
+  return { ...json, extras: Object.fromEntries(known) } as unknown as Fields;
+}
