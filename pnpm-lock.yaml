@@ -290,6 +290,9 @@ importers:
       '@spabm/core':
         specifier: workspace:^
         version: link:../core
+      '@spabm/graph':
+        specifier: workspace:^
+        version: link:../graph
       '@spabm/linalg':
         specifier: workspace:^
         version: link:../linalg
@@ -311,6 +314,9 @@ importers:
       '@spabm/linalg':
         specifier: workspace:^
         version: link:../linalg
+      '@spabm/threads':
+        specifier: workspace:^
+        version: link:../threads
       import-meta-resolve:
         specifier: 4.2.0
         version: 4.2.0
@@ -451,9 +457,9 @@ importers:
       '@spabm/penalties':
         specifier: workspace:^
         version: link:../penalties
-      zod:
-        specifier: 4.6.7
-        version: 4.6.7
+      ml-matrix:
+        specifier: 6.15.1
+        version: 6.15.1
     devDependencies:
       '@spabm/metrics':
         specifier: workspace:^
@@ -476,6 +482,22 @@ importers:
       ml-matrix:
         specifier: 6.15.1
         version: 6.15.1
+
+  packages/threads:
+    dependencies:
+      '@spabm/core':
+        specifier: workspace:^
+        version: link:../core
+    devDependencies:
+      '@spabm/elastic-net':
+        specifier: workspace:^
+        version: link:../elastic-net
+      '@spabm/graph':
+        specifier: workspace:^
+        version: link:../graph
+      '@spabm/linalg':
+        specifier: workspace:^
+        version: link:../linalg
 
 packages:
 

@@ -13,15 +13,23 @@ const cli = join(root, 'apps/cli');
 const outdir = join(cli, 'dist');
 const WORKER_URL = /new URL\(\s*'\.\/([\w-]+)\.js',\s*import\.meta\.url,?\s*\)/g;
 
+const sources = [cli, ...listPackages('packages').map(({ folder }) => folder)]
+  .flatMap((folder) => sourceFiles(folder))
+  .map((file) => ({ file, text: readFileSync(file, 'utf8') }));
+
 /** The files that the sources name as `new URL('./NAME.js', import.meta.url)`, which threads start from. */
 function findWorkers() {
-  const folders = [cli, ...listPackages('packages').map(({ folder }) => folder)];
-  const workers = folders
-    .flatMap((folder) => sourceFiles(folder))
-    .flatMap((file) =>
-      [...readFileSync(file, 'utf8').matchAll(WORKER_URL)].map(([, name]) => join(dirname(file), `${name}.ts`)),
-    );
+  const workers = sources.flatMap(({ file, text }) =>
+    [...text.matchAll(WORKER_URL)].map(([, name]) => join(dirname(file), `${name}.ts`)),
+  );
   return [...new Set(workers)].filter(existsSync);
+}
+
+/** The files that hold a task. Making each an entry puts it in a chunk that exports the task, as a thread needs. */
+function findTaskModules() {
+  return sources
+    .filter(({ text }) => /\bmodule: import\.meta\.url/.test(text))
+    .map(({ file }, at) => ({ in: file, out: `task-${at}` }));
 }
 
 /** Replaces the folder's files one by one, so that a command that starts meanwhile never reads half a file. */
@@ -61,7 +69,7 @@ const options = {
 };
 // What plug-ins import is bundled apart, so that the command's own files hold only the code that it uses.
 const bundles = await Promise.all([
-  build({ ...options, entryPoints: [join(cli, 'src/main.ts'), ...findWorkers()] }),
+  build({ ...options, entryPoints: [join(cli, 'src/main.ts'), ...findWorkers(), ...findTaskModules()] }),
   build({ ...options, entryPoints: libraryEntries(cli) }),
 ]).catch(() => process.exit(1)); // esbuild has printed the errors.
 const outputFiles = bundles.flatMap((bundle) => bundle.outputFiles);

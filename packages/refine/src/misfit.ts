@@ -60,6 +60,7 @@ interface Statistics {
 
 export const misfitTask: Task<Network & Partition & { seed: number }, 'drawn' | 'observed', Statistics> = {
   name: 'refine/misfit',
+  module: import.meta.url,
   prepare: (shared) => (which) => {
     const { seed } = shared;
     const network =

@@ -19,6 +19,7 @@ type Start = Partition & { seed: number };
 
 export const exploreTask: Task<Shared, Start, Sample> = {
   name: 'refine/explore',
+  module: import.meta.url,
   prepare: (shared) => (start) =>
     sampleLabels(shared, start, { seed: start.seed, fixed: shared.fixed, sweeps: EXPLORING_SWEEPS }),
 };

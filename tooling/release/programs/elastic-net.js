@@ -1,4 +1,5 @@
-import { clusterPoints, elasticNet, proximalSolver } from '@spabm/elastic-net';
+import { clusterPoints, elasticNet, larsSolver } from '@spabm/elastic-net';
+import { createThreadPool } from '@spabm/threads';
 
 // With X = I, each coefficient is y shrunk by l1 and divided by 1 + l2.
 const identity = [
@@ -11,6 +12,7 @@ const onTwoLines = [1, 2, 3].flatMap((length) => [
   [length, 0, length],
   [0, length, 0],
 ]);
-const { labels } = await clusterPoints(onTwoLines, 2, { solver: proximalSolver });
+const executor = createThreadPool({ threads: 2 });
+const { labels } = await clusterPoints(onTwoLines, 2, { solver: larsSolver, executor });
 
 console.log(JSON.stringify({ coefficients: [...coefficients], labels: [...labels] }));

@@ -1,15 +1,19 @@
 import { execFileSync } from 'node:child_process';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
 import { isInputError, type Task } from '@spabm/core';
-import { coordinateSolver, proximalSolver } from '@spabm/elastic-net';
+import type * as ElasticNet from '@spabm/elastic-net';
 import { adjacencyFromPairs } from '@spabm/graph';
 import { createRandom } from '@spabm/linalg';
 import { afterEach, describe, expect, it } from 'vitest';
-import type * as Source from '../src/thread-pool.js';
+import type * as Source from '../src/index.js';
 
 // A worker runs built JavaScript, so these tests use the build.
-const built = new URL('../dist/thread-pool.js', import.meta.url).href;
+const built = new URL('../dist/index.js', import.meta.url).href;
 const fixture = new URL('./fixtures/pool-tasks.mjs', import.meta.url).href;
 const { createThreadPool } = (await import(built)) as typeof Source;
+const solvers = new URL('../../elastic-net/dist/index.js', import.meta.url).href;
+const { coordinateSolver, proximalSolver } = (await import(solvers)) as typeof ElasticNet;
 const { meeting } = (await import(fixture)) as { meeting: Task<object, number, { square: number; threadId: number }> };
 
 const range = (length: number) => Array.from({ length }, (_, index) => index);
@@ -43,6 +47,19 @@ describe('createThreadPool', () => {
     const unknown: Task<number, number, number> = { name: 'unknown', prepare: (by) => (item) => item + by };
     expect(await open().map(unknown, 10, [1, 2, 3])).toEqual([11, 12, 13]);
     expect(await open().map(unknown, 10, [])).toEqual([]);
+  });
+
+  it('finds a task in the module that it names, and does it alone if that cannot be loaded', async () => {
+    pools.push(createThreadPool({ threads: 2 }));
+    const results = await pools[0].map({ ...meeting, module: fixture }, doing('square'), range(8));
+    expect(new Set(results.map(({ threadId }) => threadId)).size).toBe(2);
+    const lost = { name: 'lost', module: import.meta.url, prepare: () => (item: number) => sleep(20, item) };
+    expect(await pools[0].map(lost, undefined, range(4))).toEqual(range(4));
+  });
+
+  it('does not run the program again in a worker when a task names its script', () => {
+    const script = fileURLToPath(new URL('./fixtures/own-task.mjs', import.meta.url));
+    expect(String(execFileSync(process.execPath, [script], { timeout: 60_000 }))).toBe('started\n1,2\n');
   });
 
   it('keeps the name and message of an error from a worker', async () => {

@@ -1,14 +1,16 @@
+import { existsSync, realpathSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { pathToFileURL } from 'node:url';
 import { Worker } from 'node:worker_threads';
 import { requireInteger, serialExecutor, type Executor, type MapOptions, type Task } from '@spabm/core';
 
-import { claimItems, hasUnclaimed, unpackError, withdraw, type Assignment, type Report } from './pool-protocol.js';
+import { doItems, unpackError, withdraw, type Assignment, type Report } from './pool-protocol.js';
 
 export interface ThreadPoolOptions {
   /** How many threads work, the calling one included. Default: one for each core. */
   threads?: number;
-  /** URLs of modules in whose `tasks` export the workers look for a task, before the built-in ones. */
+  /** URLs of modules in whose `tasks` export the workers look for a task that names no `module` of its own. */
   modules?: readonly (string | URL)[];
 }
 
@@ -27,6 +29,7 @@ interface Job {
 }
 
 const MAX_THREADS = 1024;
+const MAIN_SCRIPT = existsSync(process.argv[1] ?? '') && pathToFileURL(realpathSync(process.argv[1])).href;
 
 class Pool implements ThreadPool {
   readonly threads: number;
@@ -53,71 +56,44 @@ class Pool implements ThreadPool {
   ): Promise<Result[]> {
     if (this.#closed) throw new Error('the thread pool is closed');
     options.signal?.throwIfAborted();
-    const workers = this.#hire(Math.min(this.threads, items.length) - 1);
+    // A worker that loaded the program's own script, as after bundling, would run the program again.
+    const modules = task.module ? [task.module].filter((url) => url !== MAIN_SCRIPT) : this.#modules;
+    const workers = this.#hire(modules.length > 0 ? Math.min(this.threads, items.length) - 1 : 0);
     if (workers.length === 0) return serialExecutor.map(task, shared, items, options);
 
     const next = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
-    const assignment: Assignment = { id: ++this.#lastId, task: task.name, shared, items, next };
-    const { job, results } = this.#open(assignment, workers, options);
-    const work = async (): Promise<void> => {
-      for (const worker of workers) worker.postMessage(assignment);
-      const run = await task.prepare(shared);
-      for (const index of claimItems(assignment)) {
-        job.deliver(index, await run(items[index]));
-        // The workers' reports, and an abort, arrive only between items.
-        if (hasUnclaimed(assignment)) await nextTurn();
-      }
-    };
-    work().catch(job.fail);
-    return results;
+    const assignment: Assignment = { id: ++this.#lastId, task: task.name, modules, shared, items, next };
+    const { signal, onResult } = options;
+    const abort = (): void => this.#jobs.get(assignment.id)?.fail(signal?.reason);
+    try {
+      return await new Promise((resolve, fail) => {
+        const results = new Array<Result>(items.length);
+        let missing = items.length;
+        const deliver = (index: number, result: unknown): void => {
+          if (!this.#jobs.has(assignment.id)) return;
+          results[index] = result as Result;
+          onResult?.(results[index], index);
+          if (--missing === 0) resolve(results);
+        };
+        this.#jobs.set(assignment.id, { workers, deliver, fail });
+        signal?.addEventListener('abort', abort);
+        for (const worker of workers) worker.ref();
+        for (const worker of workers) worker.postMessage(assignment);
+        // The workers' reports, and an abort, arrive only between this thread's items.
+        doItems(task, assignment, deliver, nextTurn).catch(fail);
+      });
+    } finally {
+      withdraw(assignment);
+      signal?.removeEventListener('abort', abort);
+      this.#jobs.delete(assignment.id);
+      if (this.#jobs.size === 0 && !this.#closed) for (const worker of this.#workers) worker.unref();
+    }
   }
 
   async close(): Promise<void> {
     this.#closed = true;
     for (const job of this.#jobs.values()) job.fail(new Error('the thread pool is closed'));
     await Promise.all([...this.#workers].map((worker) => worker.terminate()));
-  }
-
-  /** Registers a job, which gathers results until it has them all, fails or is aborted. */
-  #open<Result>(
-    assignment: Assignment,
-    workers: readonly Worker[],
-    { signal, onResult }: MapOptions<Result>,
-  ): { job: Job; results: Promise<Result[]> } {
-    const gathered = new Array<Result>(assignment.items.length);
-    let missing = gathered.length;
-    let settle: { resolve(results: Result[]): void; reject(error: unknown): void };
-    const results = new Promise<Result[]>((resolve, reject) => (settle = { resolve, reject }));
-    const abort = (): void => job.fail(signal?.reason);
-    const end = (): void => {
-      withdraw(assignment);
-      signal?.removeEventListener('abort', abort);
-      this.#jobs.delete(assignment.id);
-      if (this.#jobs.size === 0 && !this.#closed) for (const worker of this.#workers) worker.unref();
-    };
-    const job: Job = {
-      workers,
-      deliver: (index, result) => {
-        if (!this.#jobs.has(assignment.id)) return;
-        gathered[index] = result as Result;
-        try {
-          onResult?.(gathered[index], index);
-        } catch (error) {
-          job.fail(error);
-        }
-        if (--missing > 0) return;
-        end();
-        settle.resolve(gathered);
-      },
-      fail: (error) => {
-        end();
-        settle.reject(error);
-      },
-    };
-    this.#jobs.set(assignment.id, job);
-    signal?.addEventListener('abort', abort);
-    for (const worker of workers) worker.ref();
-    return { job, results };
   }
 
   /** That many workers, started if need be. */
@@ -128,7 +104,6 @@ class Pool implements ThreadPool {
 
   #start(): Worker {
     const worker = new Worker(new URL('./pool-worker.js', import.meta.url), {
-      workerData: this.#modules,
       // A worker inherits Node's flags, and with --input-type it refuses to run a file.
       execArgv: process.execArgv.some((flag) => flag.startsWith('--input-type')) ? [] : undefined,
     });
@@ -138,8 +113,12 @@ class Pool implements ThreadPool {
     };
     worker.on('message', (report: Report) => {
       const job = this.#jobs.get(report.id);
-      if ('error' in report) job?.fail(unpackError(report.error));
-      else job?.deliver(report.index, report.result);
+      try {
+        if ('error' in report) throw unpackError(report.error);
+        job?.deliver(report.index, report.result);
+      } catch (error) {
+        job?.fail(error);
+      }
     });
     // A report that cannot be read would leave its job waiting for ever.
     worker.on('messageerror', () => void worker.terminate());
@@ -152,7 +131,7 @@ class Pool implements ThreadPool {
 
 /**
  * An executor on worker threads. The calling thread works too, and each thread claims the next free item, so a
- * worker that starts late just joins in. A task that the workers cannot find by name runs on the calling thread.
+ * worker that starts late just joins in. A task that the workers cannot find runs on the calling thread.
  */
 export function createThreadPool(options: ThreadPoolOptions = {}): ThreadPool {
   return new Pool(options);
