@@ -1,9 +1,9 @@
 // The steps from a fresh clone to a working build. They need only Node and npm, and say little unless they fail.
 import { spawnSync } from 'node:child_process';
-import { existsSync, rmSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { cpSync, existsSync, readFileSync, rmSync } from 'node:fs';
+import { delimiter, join, relative } from 'node:path';
 
-import { listPackages, readManifest, root } from './workspace.js';
+import { findFiles, listPackages, publishedPackages, readManifest, root } from './workspace.js';
 
 const modules = join(root, 'node_modules');
 
@@ -20,7 +20,7 @@ function environment() {
   };
 }
 
-function run(command, cwd = root) {
+export function run(command, cwd = root) {
   const { status, stdout, stderr } = spawnSync(command, { cwd, env: environment(), shell: true, maxBuffer: Infinity });
   if (status === 0) return;
   console.error(`${stdout}${stderr}\nThis failed in ${cwd}: ${command}`);
@@ -37,10 +37,27 @@ export function install() {
   run(`npx --yes ${readManifest(root).packageManager} install --frozen-lockfile --prod=false --ignore-scripts`);
 }
 
-/** Builds the packages that have changed. */
-export function buildPackages() {
+/** The compiler leaves behind what it made of a source that has since moved, and that would be packed. */
+function removeStaleOutput(folder) {
+  for (const file of findFiles(join(folder, 'dist'), /\.(js|d\.ts)$/)) {
+    const source = relative(join(folder, 'dist'), file).replace(/\.(js|d\.ts)$/, '.ts');
+    if (!existsSync(join(folder, 'src', source))) rmSync(file);
+  }
+}
+
+/** Gives a package its own copy of each page of the manual that its README names, to be packed with it. */
+export function copyManual(folder) {
+  rmSync(join(folder, 'docs'), { recursive: true, force: true });
+  const pages = readFileSync(join(folder, 'README.md'), 'utf8').match(/(?<=`)docs\/[\w-]+\.md(?=`)/g);
+  for (const page of pages ?? []) cpSync(join(root, page), join(folder, page));
+}
+
+/** Builds the packages that have changed: all of them, or the named ones with those they need. */
+export function buildPackages(names = []) {
   console.error('Building…');
-  run('turbo run build');
+  for (const { folder } of listPackages('packages')) removeStaleOutput(folder);
+  for (const { folder } of publishedPackages()) copyManual(folder);
+  run(['turbo run build', ...names.map((name) => `--filter=${name}...`)].join(' '));
 }
 
 /** Writes each package's src/generated. */

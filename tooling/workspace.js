@@ -21,6 +21,18 @@ export function publishedPackages() {
   return listPackages('packages', 'apps').filter(({ manifest }) => !manifest.private);
 }
 
+/** The named packages, and those of the workspace that an install of them needs. */
+export function withDependencies(names) {
+  const packages = new Map(listPackages('packages', 'apps').map((found) => [found.manifest.name, found]));
+  const needed = new Set(names);
+  for (const name of needed) {
+    for (const other of Object.keys(packages.get(name).manifest.dependencies ?? {})) {
+      if (packages.has(other)) needed.add(other);
+    }
+  }
+  return [...needed].map((name) => packages.get(name));
+}
+
 /** Every file at any depth under `folder` whose name matches, sorted. */
 export function findFiles(folder, pattern) {
   if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return [];

@@ -4,7 +4,7 @@ import { publishedPackages } from '../workspace.js';
 import { describeCommands } from './commands.js';
 import { createDescriber } from './declarations.js';
 
-function typedEntries({ folder, manifest }) {
+export function typedEntries({ folder, manifest }) {
   return Object.entries(manifest.exports ?? {})
     .filter(([, target]) => target.types)
     .map(([subpath, { types }]) => ({ specifier: manifest.name + subpath.slice(1), file: join(folder, types) }));

@@ -12,7 +12,7 @@ export default async function pack(project) {
   await Promise.all(
     publishedPackages().map(({ folder, manifest: { name } }) => {
       tarballs[name] = join(scratch, `${name.split('/')[1]}.tgz`);
-      return runTool('pnpm', ['pack', '--out', tarballs[name]], { cwd: folder });
+      return runTool('pnpm', ['pack', '--config.ignore-scripts=true', '--out', tarballs[name]], { cwd: folder });
     }),
   );
   project.provide('scratch', scratch);

@@ -4,6 +4,7 @@ import { publint } from 'publint';
 import { formatMessage } from 'publint/utils';
 import { describe, expect, inject, it } from 'vitest';
 
+import { missingNames } from '../api/released.js';
 import { apiReports } from '../api/reports.js';
 import { listPackages, publishedPackages, readManifest, root } from '../workspace.js';
 import { dependencyProblems } from './imports.js';
@@ -20,10 +21,14 @@ describe.each(publishedPackages().map(({ manifest }) => manifest.name))('the tar
 
   it('passes are-the-types-wrong', () => runTool('attw', [path, '--profile', 'esm-only', '--no-definitely-typed']));
 
-  it('carries the licence and a README', async () => {
+  it('carries the licence, and a README that needs nothing from the repository', async () => {
     const extract = (file) => run('tar', ['-xzOf', path, `package/${file}`]);
     expect(await extract('LICENSE')).toBe(readFileSync(join(root, 'LICENSE'), 'utf8'));
-    expect(await extract('README.md')).toContain('```');
+    const readme = await extract('README.md');
+    expect(readme).toContain('```');
+    expect(readme).toMatch(new RegExp(`npm install (--global )?${name}`));
+    expect(readme).not.toMatch(/\]\((?!https:|#)[\w./-]+\.\w+(#[\w-]+)?\)/);
+    for (const page of readme.match(/docs\/[\w-]+\.md/g) ?? []) expect(await extract(page)).toMatch(/^# /);
   });
 });
 
@@ -50,3 +55,5 @@ describe('the API reports (if a change is meant, run "npm run api")', () => {
     },
   );
 });
+
+it('every export, member and flag of the last release is still there', () => expect(missingNames()).toEqual([]));

@@ -1,5 +1,8 @@
+import { readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 
+import { findFiles } from '../workspace.js';
 import { expectWorkingCli } from './main-job.js';
 import { installPacked } from './project.js';
 import { run, runTool } from './run.js';
@@ -19,7 +22,7 @@ describe('installed from tarballs, outside the checkout', () => {
     await expectWorkingCli(await installPacked(['@spabm/cli']));
   });
 
-  it('fit serves a strict TypeScript program that has no Node types', async () => {
+  it('fit serves a strict TypeScript program that has no Node types, from under 3 MB', async () => {
     const cwd = await installPacked(['@spabm/fit']);
     await runTool(
       'tsc',
@@ -27,10 +30,20 @@ describe('installed from tarballs, outside the checkout', () => {
       { cwd },
     );
     expectAlternating((await runProgram(cwd, 'fit.js')).labels);
+    const files = findFiles(join(cwd, 'node_modules'), /./).map((file) => statSync(file));
+    expect(files.reduce((bytes, file) => bytes + (file.isFile() ? file.size : 0), 0)).toBeLessThan(3e6);
   });
 
-  it('elastic-net works alone', async () => {
-    const { coefficients, labels } = await runProgram(await installPacked(['@spabm/elastic-net']), 'elastic-net.js');
+  it('elastic-net works alone, with threads', async () => {
+    const cwd = await installPacked(['@spabm/elastic-net', '@spabm/threads']);
+    expect(readdirSync(join(cwd, 'node_modules/@spabm'))).toEqual([
+      'core',
+      'elastic-net',
+      'linalg',
+      'spectral',
+      'threads',
+    ]);
+    const { coefficients, labels } = await runProgram(cwd, 'elastic-net.js');
     expect(coefficients).toEqual([expect.closeTo(2, 6), 0]);
     expectAlternating(labels);
   });
