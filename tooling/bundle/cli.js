@@ -26,10 +26,10 @@ function findWorkers() {
 }
 
 /** The files that hold a task. Making each an entry puts it in a chunk that exports the task, as a thread needs. */
-function findTaskModules() {
+function findTaskModules(prefix) {
   return sources
     .filter(({ text }) => /\bmodule: import\.meta\.url/.test(text))
-    .map(({ file }, at) => ({ in: file, out: `task-${at}` }));
+    .map(({ file }, at) => ({ in: file, out: `${prefix}-${at}` }));
 }
 
 /** Replaces the folder's files one by one, so that a command that starts meanwhile never reads half a file. */
@@ -69,8 +69,8 @@ const options = {
 };
 // What plug-ins import is bundled apart, so that the command's own files hold only the code that it uses.
 const bundles = await Promise.all([
-  build({ ...options, entryPoints: [join(cli, 'src/main.ts'), ...findWorkers(), ...findTaskModules()] }),
-  build({ ...options, entryPoints: libraryEntries(cli) }),
+  build({ ...options, entryPoints: [join(cli, 'src/main.ts'), ...findWorkers(), ...findTaskModules('task')] }),
+  build({ ...options, entryPoints: [...libraryEntries(cli), ...findTaskModules('library-task')] }),
 ]).catch(() => process.exit(1)); // esbuild has printed the errors.
 const outputFiles = bundles.flatMap((bundle) => bundle.outputFiles);
 const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
