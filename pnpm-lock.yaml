@@ -114,9 +114,6 @@ importers:
       '@spabm/spabm-model':
         specifier: workspace:^
         version: link:../../packages/spabm-model
-      assemblyscript:
-        specifier: 0.28.20
-        version: 0.28.20
       commander:
         specifier: 14.0.3
         version: 14.0.3
@@ -133,6 +130,9 @@ importers:
       '@types/d3-array':
         specifier: 3.2.2
         version: 3.2.2
+      assemblyscript:
+        specifier: 0.28.20
+        version: 0.28.20
 
   apps/cli:
     dependencies:

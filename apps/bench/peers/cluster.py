@@ -73,10 +73,9 @@ def main(method, path, nodes, k, *seeds):
     warnings.simplefilter("ignore")
     cluster = METHODS[method](path, int(nodes), int(k))
     for seed in map(int, seeds):
-        wall, cpu = time.perf_counter(), time.process_time()
+        start = time.perf_counter()
         labels = cluster(seed)
-        times = {"seconds": time.perf_counter() - wall, "cpuSeconds": time.process_time() - cpu}
-        print(json.dumps({**times, "labels": labels}), flush=True)
+        print(json.dumps({"seconds": time.perf_counter() - start, "labels": labels}), flush=True)
 
 
 if __name__ == "__main__":

@@ -11,9 +11,7 @@ for (let node = 0; node < Number(nodes); node++) graph.addNode(node);
 for (const line of readFileSync(path, 'utf8').split('\n')) if (line !== '') graph.addEdge(...line.split('\t'));
 
 for (const seed of seeds) {
-  const [wall, cpu] = [performance.now(), process.cpuUsage()];
+  const start = performance.now();
   const communities = louvain(graph, { rng: createRandom(Number(seed)).uniform });
-  const { user, system } = process.cpuUsage(cpu);
-  const times = { seconds: (performance.now() - wall) / 1000, cpuSeconds: (user + system) / 1e6 };
-  console.log(JSON.stringify({ ...times, labels: Object.values(communities) }));
+  console.log(JSON.stringify({ seconds: (performance.now() - start) / 1000, labels: Object.values(communities) }));
 }

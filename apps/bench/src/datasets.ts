@@ -1,9 +1,11 @@
-// The public labelled networks, which are not part of the repository.
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+// Labelled networks: a user's, and the public ones, which are not part of the repository.
+import { createHash } from 'node:crypto';
+import { existsSync, statSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { InputError } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
+import type { ReadOptions } from '@spabm/io';
 
 const FOLDER = process.env.SPABM_DATA ?? fileURLToPath(new URL('../../../../shared/data', import.meta.url));
 
@@ -29,37 +31,52 @@ export const ACCURACY_NETWORKS: readonly string[] = [
 ];
 
 export interface NetworkFiles {
-  /** An edge a line; gzipped if its name ends in .gz. */
+  readonly name: string;
+  /** The graph, in any format. */
   readonly edges: string;
-  /** Every node, isolated ones too, and its class. */
-  readonly labels: string;
+  /** A table of node and class, which adds its nodes to the graph. Without it, `read` names an attribute. */
+  readonly labels?: string;
+  readonly read?: Pick<ReadOptions, 'truthAttribute' | 'format' | 'threshold' | 'density'>;
 }
 
 export interface Network {
   readonly name: string;
   readonly graph: Graph;
-  /** The classes, 0 to k − 1, in the order of the graph's ids. */
+  /** The classes, 0 to k − 1, in the order of the graph's ids; −1 for a node with none. */
   readonly truth: Int32Array;
   readonly k: number;
+  /** Changes with the graph or the classes. */
+  readonly hash: string;
+  readonly warnings: readonly string[];
 }
 
-export function networkFiles(name: string): NetworkFiles {
-  const folder = join(FOLDER, 'networks', name);
-  const edges = ['edges.tsv', 'edges.tsv.gz'].map((file) => join(folder, file)).find((path) => existsSync(path));
-  const labels = join(folder, 'labels.tsv');
-  if (edges && existsSync(labels)) return { edges, labels };
+/** The files of a folder, given by its path or by its name among the public networks. */
+export function networkFiles(name: string): NetworkFiles & { labels: string } {
+  for (const folder of [join(FOLDER, 'networks', name), name]) {
+    const edges = ['edges.tsv', 'edges.tsv.gz'].map((file) => join(folder, file)).find((path) => existsSync(path));
+    const labels = join(folder, 'labels.tsv');
+    if (edges && existsSync(labels)) return { name: basename(name), edges, labels };
+  }
+  if (statSync(name, { throwIfNoEntry: false })?.isFile()) {
+    throw new InputError(`${name} needs its classes: give --truth FILE or --truth-attribute NAME`);
+  }
   throw new InputError(
-    `no network '${name}' in ${FOLDER}: set SPABM_DATA to a folder with networks/${name}/edges.tsv and labels.tsv`,
+    `no network '${name}': name a folder with edges.tsv and labels.tsv, or set SPABM_DATA to one with networks/${name}`,
   );
 }
 
-export async function loadNetwork(name: string): Promise<Network> {
-  const files = networkFiles(name);
+export async function loadNetwork(source: string | NetworkFiles, readers?: ReadOptions['readers']): Promise<Network> {
+  const { name, edges, labels, read } = typeof source === 'string' ? networkFiles(source) : source;
   const { readGraph, readNodeTable } = await import('@spabm/io');
-  const { ids, classes } = await readNodeTable(files.labels);
-  const { graph } = await readGraph(files.edges, { nodes: ids });
-  const unlabelled = graph.ids.find((id) => !classes.has(id));
-  if (unlabelled !== undefined) throw new InputError(`${files.labels} has no class for the node "${unlabelled}"`);
-  const names = [...new Set(graph.ids.map((id) => classes.get(id)))];
-  return { name, graph, truth: Int32Array.from(graph.ids, (id) => names.indexOf(classes.get(id))), k: names.length };
+  const table = labels === undefined ? undefined : await readNodeTable(labels);
+  const { graph, warnings, ...input } = await readGraph(edges, { ...read, readers, nodes: table?.ids });
+  const classes = graph.ids.map((id) => (table ?? input).classes?.get(id));
+  const names = [...new Set(classes)].filter((value) => value !== undefined);
+  const truth = Int32Array.from(classes, (value) => (value === undefined ? -1 : names.indexOf(value)));
+  const { offsets, indices } = graph.adjacency;
+  if (!truth.some((label, node) => label >= 0 && offsets[node + 1] > offsets[node])) {
+    throw new InputError(`no node with an edge in ${edges} has a class in ${labels ?? read?.truthAttribute}`);
+  }
+  const hash = createHash('sha256').update(offsets).update(indices).update(truth).digest('hex').slice(0, 16);
+  return { name, graph, truth, k: names.length, hash, warnings };
 }

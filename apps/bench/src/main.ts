@@ -3,6 +3,7 @@ import { CommanderError, type Command } from 'commander';
 
 /** Each is the `command` of the file with its name in commands/, which is loaded only when asked for. */
 const COMMANDS = new Map([
+  ['compare', 'compare methods and plug-ins on your own networks'],
   ['paper', "rerun the paper's figures, table and examples"],
   ['grid', 'compose methods, solvers, partitioners and penalties over simulated networks'],
   ['synthetic', "errors of each method on the paper's simulations"],

@@ -23,3 +23,10 @@ export function oneOf(choices: readonly string[]): (text: string) => string {
 export function listOf<Value>(parse: (text: string) => Value): (text: string) => Value[] {
   return (text) => [...new Set(text.split(',').map((item) => parse(item.trim())))];
 }
+
+/** The parser of a flag that may be repeated. */
+export function collect(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
+}
+
+export const PLUGIN_FLAG = ['--plugin <module>', 'a plug-in file or package; may be repeated'] as const;

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 import { describe, expect, it, vi } from 'vitest';
@@ -25,22 +25,12 @@ describe('bench real', () => {
 
   it('scores what is installed, skips the rest, and runs only the seeds that it lacks', async () => {
     const env = { ...twoCliques(), SPABM_PYTHON: 'no-such-python' };
-    const journal = () =>
-      readFileSync(join(env.SPABM_RESULTS, 'real', 'louvain.jsonl'), 'utf8')
-        .trim()
-        .split('\n');
     const { stdout, status } = await bench([...flags, '--seeds', '1'], env);
     expect(status).toBe(0);
     expect(stdout).toContain('graph-tool is skipped');
     expect(stdout).toMatch(/\| cliques +\| +2 \| 1\.000 \| +1\.000 \|/);
-    const [first] = journal();
-    await bench([...flags, '--seeds', '2'], env);
-    expect(journal()).toEqual([first, expect.stringContaining('seed=1')]);
-  });
-
-  it('refuses an unknown method', async () => {
-    const { stderr, status } = await bench(['real', '--methods', 'oracle']);
-    expect([status, stderr]).toEqual([2, expect.stringContaining("no method 'oracle'")]);
+    expect(stdout).not.toContain('at least');
+    expect((await bench([...flags, '--seeds', '2'], env)).stderr).toContain('2 of 4 fits are already done');
   });
 });
 

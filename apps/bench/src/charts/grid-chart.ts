@@ -4,7 +4,7 @@ import type { CellResult } from '../study/types.js';
 import { lineChart } from './line-chart.js';
 
 /** The horizontal axis is the first of these that varies. */
-const AXES = ['n', 'degree', 'sigma', 'omega', 'k'];
+const AXES = ['n', 'degree', 'sigma', 'omega', 'k', 'a', 'b', 'tail'];
 
 /** A column for each score, a line for each recipe, and a row for each setting of the network's other fields. */
 export function gridChart(cells: readonly CellResult[], scores: readonly Score[]): string {

@@ -1,12 +1,11 @@
 // Small multiples of line charts, as one standalone SVG.
 import { nice, ticks } from 'd3-array';
 
-export interface Series {
+import { drawLegend, drawLine, round, text, wrapSvg, type Style } from './svg.js';
+
+export interface Series extends Style {
   readonly name: string;
   readonly points: readonly (readonly [x: number, y: number])[];
-  /** Which colour and marker to use. */
-  readonly style: number;
-  readonly dashed?: boolean;
 }
 
 export interface Panel {
@@ -15,35 +14,7 @@ export interface Panel {
   readonly series: readonly Series[];
 }
 
-/** Okabe and Ito's colour-blind-safe palette. Markers repeat with another period, so 35 styles differ. */
-const COLOURS = ['#d55e00', '#0072b2', '#000000', '#009e73', '#cc79a7', '#e69f00', '#56b4e9'];
-const MARKERS = [
-  'm-3 0a3 3 0 1 0 6 0a3 3 0 1 0-6 0',
-  'm-3-3h6v6h-6z',
-  'm0-4l4 7h-8z',
-  'm0-4l4 4l-4 4l-4-4z',
-  'm0 4l4-7h-8z',
-];
 const PANEL = { width: 330, height: 230, left: 56, right: 16, top: 30, bottom: 42 };
-const LEGEND = { row: 20, sample: 34, character: 6.6, gap: 18 };
-
-const round = (value: number): number => Math.round(value * 10) / 10;
-
-const escapeXml = (content: string): string => content.replace(/[<>&]/g, (sign) => `&#${sign.charCodeAt(0)};`);
-
-function text(x: number, y: number, content: string, attributes = ''): string {
-  return `<text x="${round(x)}" y="${round(y)}"${attributes && ` ${attributes}`}>${escapeXml(content)}</text>`;
-}
-
-function drawLine({ style, dashed }: Series, places: readonly number[][], marked = places): string {
-  const colour = COLOURS[style % COLOURS.length];
-  const at = (place: number[]): string => place.map(round).join(' ');
-  const markers = marked.map((place) => `M${at(place)}${MARKERS[style % MARKERS.length]}`).join('');
-  return (
-    `<path d="M${places.map(at).join('L')}" fill="none" stroke="${colour}" stroke-width="1.5"${dashed ? ' stroke-dasharray="5 3"' : ''}/>` +
-    `<path d="${markers}" fill="${dashed ? '#fff' : colour}" stroke="${colour}"/>`
-  );
-}
 
 function axisTop(panels: readonly Panel[]): number {
   const ys = panels.flatMap(({ series }) => series.flatMap(({ points }) => points.map(([, y]) => y)));
@@ -80,24 +51,13 @@ function drawPanel({ title, xLabel, series: given }: Panel, highest: number): st
   ];
 }
 
-/** An entry for each name, in as many equal columns as fit. */
-function drawLegend(panels: readonly Panel[], width: number): { parts: string[]; height: number } {
-  const entries = [...new Map(panels.flatMap(({ series }) => series).map((line) => [line.name, line])).values()];
-  const longest = Math.max(...entries.map(({ name }) => name.length));
-  const step = LEGEND.sample + 6 + longest * LEGEND.character + LEGEND.gap;
-  const columns = Math.max(1, Math.floor((width - PANEL.left) / step));
-  const parts = entries.map((line, at) => {
-    const [x, y] = [PANEL.left + (at % columns) * step, 16 + Math.floor(at / columns) * LEGEND.row];
-    const ends = [x, x + LEGEND.sample].map((end) => [end, y]);
-    return drawLine(line, ends, [[x + LEGEND.sample / 2, y]]) + text(x + LEGEND.sample + 6, y + 4, line.name);
-  });
-  return { parts, height: 12 + Math.ceil(entries.length / columns) * LEGEND.row };
-}
-
 /** Equally long rows of panels under one legend. A column shares its vertical axis, which starts at 0. */
 export function lineChart(title: string, rows: readonly (readonly Panel[])[]): string {
   const width = PANEL.width * rows[0].length;
-  const legend = drawLegend(rows.flat(), width);
+  const legend = drawLegend(
+    rows.flat().flatMap(({ series }) => series),
+    width,
+  );
   const height = legend.height + rows.length * PANEL.height;
   const panels = rows.flatMap((row, down) =>
     row.flatMap((panel, across) => [
@@ -106,12 +66,5 @@ export function lineChart(title: string, rows: readonly (readonly Panel[])[]): s
       '</g>',
     ]),
   );
-  return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="sans-serif" font-size="12" role="img">`,
-    `<title>${escapeXml(title)}</title>`,
-    `<rect width="${width}" height="${height}" fill="#fff"/>`,
-    ...legend.parts,
-    ...panels,
-    '</svg>\n',
-  ].join('\n');
+  return wrapSvg(title, width, height, [...legend.parts, ...panels]);
 }

@@ -72,7 +72,7 @@ async function timePaper(peers: readonly Peer[], { repeats, limit }: Options): P
 
 async function timeMedium(peers: readonly Peer[], { networks: names, repeats, limit }: Options): Promise<void> {
   const graphTool = peers.find(({ name }) => name === 'graph-tool');
-  const networks = await Promise.all((names ?? ACCURACY_NETWORKS).map(loadNetwork));
+  const networks = await Promise.all((names ?? ACCURACY_NETWORKS).map((name) => loadNetwork(name)));
   const runs = networks
     .filter(({ graph }) => names || graph.ids.length > SMALL_NODES)
     .map((network) => ({

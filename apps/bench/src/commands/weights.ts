@@ -1,12 +1,12 @@
 import { availableParallelism } from 'node:os';
 import type { Executor, SparseMatrix } from '@spabm/core';
 import { coordinateSolver, kktResidual, proximalSolver, type ElasticNetSolver } from '@spabm/elastic-net';
-import { createThreadPool } from '@spabm/node';
+import { createThreadPool, loadPlugins } from '@spabm/node';
 import { paperModel, sampleGraph } from '@spabm/simulate';
 import { Command } from 'commander';
 
 import { loadNetwork } from '../datasets.js';
-import { listOf, parseCount } from '../options.js';
+import { collect, listOf, parseCount, PLUGIN_FLAG } from '../options.js';
 import { printTarget, secondsCell, speedUp, speedUpCell } from '../peers/cells.js';
 import { findPeers, PYTHON_HELP } from '../peers/peers.js';
 import { paperPenalties, runScikitWeights } from '../peers/scikit-weights.js';
@@ -21,6 +21,7 @@ interface Options {
   repeats: number;
   limit: number;
   kernel: boolean;
+  plugin?: string[];
 }
 
 interface Case {
@@ -34,6 +35,7 @@ interface Timing {
   readonly residual: number;
 }
 
+const NETWORKS = ['simulated', 'fb1684_paper', 'caltech', 'polblogs'];
 const SIMULATED = { n: 540, k: 5, sigma: 0.5, omega: 0.8, seed: 0 };
 /** Keeps our residual below the peer's when it is recomputed in double precision. */
 const ROUNDING_MARGIN = 0.95;
@@ -63,9 +65,13 @@ async function timeSolver(
   return { outcome: 'done', seconds: median(times), residual: kktResidual(adjacency, weights, options) };
 }
 
-async function compareSolvers(cases: readonly Case[], { threads, repeats, limit }: Options): Promise<void> {
+async function compareSolvers(
+  cases: readonly Case[],
+  { threads, repeats, limit, plugin = [] }: Options,
+): Promise<void> {
+  const { solvers, modules } = await loadPlugins(plugin);
   const hasPeer = findPeers(['scikit-learn']).length > 0;
-  const executor = createThreadPool({ threads });
+  const executor = createThreadPool({ threads, modules });
   executor.warm();
   const [rows, speedUps, residualRatios]: [string[][], number[], number[]] = [[], [], []];
   for (const { name, adjacency } of cases) {
@@ -76,8 +82,10 @@ async function compareSolvers(cases: readonly Case[], { threads, repeats, limit 
     const timings: [string, number, Timing][] = [
       ['coordinate (default)', threads, ours],
       ['coordinate', 1, await timeSolver(coordinateSolver, adjacency, options)],
-      ['proximal', threads, await timeSolver(proximalSolver, adjacency, { ...options, executor })],
     ];
+    for (const solver of [proximalSolver, ...solvers]) {
+      timings.push([solver.name, threads, await timeSolver(solver, adjacency, { ...options, executor })]);
+    }
     if (peer) rows.push([name, 'scikit-learn', '1', secondsCell(peer), peerResidual?.toExponential(2) ?? '–', '']);
     for (const [solver, count, run] of timings) {
       rows.push([name, solver, String(count), secondsCell(run), run.residual.toExponential(2), speedUpCell(peer, run)]);
@@ -89,6 +97,7 @@ async function compareSolvers(cases: readonly Case[], { threads, repeats, limit 
 
   console.log(`Each of our times is the median of ${repeats}, after one run that is not timed.\n`);
   printTable(['network', 'solver', 'threads', 'seconds', 'KKT residual', 'times faster'], rows);
+  if (!cases.every(({ name }) => NETWORKS.includes(name))) return;
   printTarget("The default's residual over the peer's, on every network", Math.max(...residualRatios), { atMost: 1 });
   printTarget('Times faster on every network', Math.min(...speedUps), { atLeast: 5 });
   printTarget('Times faster in the geometric mean', geometricMean(speedUps), { atLeast: 12 });
@@ -116,13 +125,11 @@ async function examineKernel(cases: readonly Case[], repeats: number): Promise<v
 }
 
 export const command = new Command('weights')
-  .description("Times the paper's elastic net beside scikit-learn's enet_path, at a KKT residual no worse than its.")
-  .option('--networks <names>', 'networks, or simulated', listOf(String), [
-    'simulated',
-    'fb1684_paper',
-    'caltech',
-    'polblogs',
-  ])
+  .description(
+    "Times the paper's elastic net beside scikit-learn's enet_path, at a KKT residual no worse than its. Each solver of a plug-in is timed too.",
+  )
+  .option('--networks <names>', 'networks, or simulated', listOf(String), NETWORKS)
+  .option(...PLUGIN_FLAG, collect)
   .option('--threads <count>', 'threads of our solvers', parseCount, availableParallelism())
   .option('--repeats <count>', 'timed runs of our solvers', parseCount, 5)
   .option('--limit <seconds>', 'stop the peer after this long on a network', parseCount, 300)

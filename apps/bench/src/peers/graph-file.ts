@@ -1,5 +1,6 @@
 import { closeSync, openSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { threadId } from 'node:worker_threads';
 import type { SparseMatrix } from '@spabm/core';
 
 import { resultsFolder } from '../results.js';
@@ -15,7 +16,7 @@ const CHUNK_CHARACTERS = 1 << 20;
 /** Writes the text of each node in turn to a file of that name, and returns its path. */
 export function writeByNode(name: string, nodes: number, textOf: (node: number) => string): string {
   const path = join(resultsFolder('graphs'), name);
-  const draft = `${path}.${process.pid}`;
+  const draft = `${path}.${process.pid}-${threadId}`;
   const file = openSync(draft, 'w');
   let chunk = '';
   for (let node = 0; node < nodes; node++) {

@@ -27,9 +27,8 @@ export interface Peer {
 
 export interface Clustering {
   readonly labels: ArrayLike<number>;
-  /** Wall and processor time of the clustering alone. */
+  /** Wall time of the clustering alone. */
   readonly seconds: number;
-  readonly cpuSeconds: number;
 }
 
 const PEERS: Record<string, { kUse: KUse; pythonModule?: string }> = {

@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { threadId } from 'node:worker_threads';
 
 import { resultsFolder } from '../results.js';
 
@@ -54,7 +55,7 @@ export function runProcess(command: readonly string[], { limit, env }: ProcessOp
 }
 
 function withScratchFile<Result>(use: (path: string) => Result): Result {
-  const path = join(resultsFolder('scratch'), `time-${process.pid}.txt`);
+  const path = join(resultsFolder('scratch'), `time-${process.pid}-${threadId}.txt`);
   try {
     return use(path);
   } finally {

@@ -3,7 +3,6 @@ import { fileURLToPath } from 'node:url';
 
 import { clusteringError } from '@spabm/metrics';
 
-import type { NetworkFiles } from '../datasets.js';
 import { range } from '../statistics.js';
 import type { GraphFile } from './graph-file.js';
 import { runPeer, type Peer } from './peers.js';
@@ -19,7 +18,11 @@ export interface WholeRun extends ProcessRun {
 const CLI = fileURLToPath(new URL('../../../cli/bin/spabm.js', import.meta.url));
 
 /** `spabm fit` on the files. It sees the nodes of the labels' file, and `truth` only scores it afterwards. */
-export function runSpabm(files: NetworkFiles, flags: readonly string[], truth: ArrayLike<number>): WholeRun {
+export function runSpabm(
+  files: { edges: string; labels: string },
+  flags: readonly string[],
+  truth: ArrayLike<number>,
+): WholeRun {
   const run = runProcess([process.execPath, CLI, 'fit', files.edges, '--nodes', files.labels, '--json', ...flags]);
   if (run.outcome !== 'done') return run;
   const { labels, seconds } = JSON.parse(run.output) as { labels: number[]; seconds: { fit: number } };

@@ -1,21 +1,35 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-/** The packages on which a simulation's result depends. */
-const PACKAGES = 'linalg penalties metrics graph elastic-net spectral spabm-model simulate refine fit'.split(' ');
-
-function builtFiles(name: string): string[] {
-  const folder = fileURLToPath(new URL(`../../../../packages/${name}/dist`, import.meta.url));
-  const files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((file) => file.endsWith('.js'));
-  return files.sort().map((file) => join(folder, file));
+/** Adds the built folder of the package, and of each of our packages that it depends on. */
+function addPackage(folders: Set<string>, name: string, from: string): void {
+  const entry = createRequire(from).resolve(name);
+  if (folders.has(dirname(entry))) return;
+  folders.add(dirname(entry));
+  const { dependencies = {} } = JSON.parse(readFileSync(join(entry, '../../package.json'), 'utf8'));
+  for (const needed of Object.keys(dependencies)) if (needed.startsWith('@spabm/')) addPackage(folders, needed, entry);
 }
 
-/** A hash of the built code and of each plug-in's module, so that results of other code are never taken as done. */
-export function codeFingerprint(pluginModules: readonly string[]): string {
-  const modules = [import.meta.resolve('@spabm/queue/simulation'), ...pluginModules].map((url) => fileURLToPath(url));
+/** A hash of the built code and of each given module, so that results of other code are never taken as done. */
+export function codeFingerprint(modules: readonly string[]): string {
+  const folders = new Set<string>();
+  for (const name of ['fit', 'metrics', 'simulate']) addPackage(folders, `@spabm/${name}`, import.meta.url);
+  const built = [...folders].flatMap((folder) => {
+    const files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((file) => file.endsWith('.js'));
+    return files.sort().map((file) => join(folder, file));
+  });
   const hash = createHash('sha256');
-  for (const file of [...PACKAGES.flatMap(builtFiles), ...modules]) hash.update(readFileSync(file));
+  for (const file of [...built, ...modules.map((url) => fileURLToPath(url))]) hash.update(readFileSync(file));
   return hash.digest('hex');
+}
+
+/** The same for the same fields in any order. */
+export function digest(fields: object, ...more: unknown[]): string {
+  const entries = Object.entries(fields).filter(([, value]) => value !== undefined);
+  return createHash('sha256')
+    .update(JSON.stringify([entries.sort(([a], [b]) => (a < b ? -1 : 1)), ...more]))
+    .digest('hex');
 }

@@ -2,5 +2,7 @@
 import { jobHandler, type JobHandler } from '@spabm/queue';
 import { simulationJob } from '@spabm/queue/simulation';
 
-const handler: JobHandler = jobHandler([simulationJob]);
+import { networkJob } from '../compare/job.js';
+
+const handler: JobHandler = jobHandler([simulationJob, networkJob]);
 export default handler;

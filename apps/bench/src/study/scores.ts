@@ -1,4 +1,4 @@
-import { mean } from '../statistics.js';
+import { mean, standardErrorOf } from '../statistics.js';
 import { fixed } from '../table.js';
 import type { CellResult, Run } from './types.js';
 
@@ -12,7 +12,7 @@ export interface Score {
 }
 
 export function trueK({ network }: CellResult): number {
-  if (network.family === 'paper') return network.k;
+  if ('k' in network) return network.k;
   return network.family === 'two-block' ? 2 : 1;
 }
 
@@ -44,11 +44,8 @@ export function shownScore(score: Score, ...cells: readonly CellResult[]): strin
   return fixed(meanScore(score, ...cells), score.digits);
 }
 
-/** The standard error of a cell's mean; NaN with fewer than two runs. */
 export function standardError(score: Score, cell: CellResult): number {
-  const values = valuesOf(score, cell);
-  const centre = mean(values);
-  return Math.sqrt(mean(values.map((value) => (value - centre) ** 2)) / (values.length - 1));
+  return standardErrorOf(valuesOf(score, cell));
 }
 
 /** How often each value occurs, as "4 ×2, 6 ×1". */

@@ -1,13 +1,13 @@
 import type { Cell } from './types.js';
 
-function show(value: unknown): string {
+export function showSetting(value: unknown): string {
   if (Array.isArray(value)) return value.join(':');
   return typeof value === 'object' && value !== null ? Object.values(value).join('..') : String(value ?? '');
 }
 
 /** A field of the cell's network or recipe as text; empty if it has none. */
 export function settingOf({ network, recipe }: Cell, field: string): string {
-  return show(({ ...network, ...recipe } as Record<string, unknown>)[field]);
+  return showSetting(({ ...network, ...recipe } as Record<string, unknown>)[field]);
 }
 
 /** The fields that any of these networks or recipes has. */

@@ -17,13 +17,17 @@ export interface CellResult<Network extends SimulatedNetwork = SimulatedNetwork>
 
 export type PaperNetwork = Extract<SimulatedNetwork, { family: 'paper' }>;
 
-/** The flags of every command that runs a study. */
-export interface StudyOptions {
-  runs: number;
-  seed: number;
+/** The flags of every command that keeps a journal of its fits. */
+export interface JournalOptions {
   threads?: number;
   queue?: string;
   plugin?: string[];
   out?: string;
   fresh?: boolean;
+}
+
+/** The flags of every command that simulates its networks. */
+export interface StudyOptions extends JournalOptions {
+  runs: number;
+  seed: number;
 }

@@ -3,7 +3,6 @@ import type { SparseMatrix } from '@spabm/core';
 import { coordinateSolver } from '@spabm/elastic-net';
 
 import { range } from '../statistics.js';
-import asc from 'assemblyscript/asc';
 
 const BYTES = 16_384;
 const ROUNDS = 20_000;
@@ -35,8 +34,10 @@ async function shortestSeconds(work: () => unknown): Promise<number> {
   return shortest;
 }
 
-/** Single-precision additions a second on one thread, when nothing else is done. */
+/** Single-precision additions a second on one thread, when nothing else is done. NaN without AssemblyScript. */
 export async function peakAdditions(): Promise<number> {
+  const asc = await import('assemblyscript/asc').catch(() => undefined);
+  if (!asc) return NaN;
   const flags = { optimizeLevel: 3, runtime: 'stub', enable: ['simd'], initialMemory: 1 };
   const { error, binary } = await asc.compileString(LOAD_ADD, flags);
   if (error || !binary) throw error;
