@@ -1,3 +1,4 @@
-// AssemblyScript: the entry point of the WebAssembly module.
-export { bind, measure, proximalStep, subtractWeights, sweep } from './panel';
-export { bindShortlist, solveShortlist } from './shortlist';
+// AssemblyScript: the entry point of the WebAssembly module. The caller sets the exported globals by name.
+export { addresses, l1, l2, offsets, weights } from './lanes';
+export * from './panel';
+export * from './shortlist';

@@ -1,4 +1,10 @@
-// AssemblyScript: arithmetic on four weights at a time.
+// AssemblyScript: what both kernels share: the problem, and arithmetic on four weights at a time.
+
+export let offsets: usize = 0;
+export let addresses: usize = 0;
+export let weights: usize = 0;
+export let l1: f32 = 0;
+export let l2: f32 = 0;
 
 /** Soft thresholding. */
 export function shrink(value: v128, by: v128): v128 {

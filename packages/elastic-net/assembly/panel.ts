@@ -3,50 +3,23 @@
 //   minimise ½‖r‖² + l1‖w‖₁ + (l2/2)‖w‖²,  r = x_target − Σ_i w_i x_i,  w_target = 0.
 //
 // src/kernels/panel.ts says what each export does, and src/kernels/simd-panel.ts lays out the memory.
-import { largestLane, shrink, violation } from './lanes';
+// For each entry of the points, `addresses` has that of its column's row of residuals.
+import { addresses, l1, l2, largestLane, offsets, shrink, violation, weights } from './lanes';
 
 const ROW: usize = 64;
 
-let points: i32;
-let offsets: usize;
-/** For each entry of the points, the address of its column's row of residuals. */
-let addresses: usize;
+export let points: i32 = 0;
 /** 0 when every entry is 1, so that products need only additions. */
-let values: usize;
-let squaredNorms: usize;
-let weights: usize;
-let violations: usize;
-let targets: usize;
+export let values: usize = 0;
+export let squaredNorms: usize = 0;
+export let violations: usize = 0;
+export let targets: usize = 0;
+export let order: usize = 0;
+export let iterates: usize = 0;
+export let momenta: usize = 0;
+export let overshoots: usize = 0;
 /** One row of working space. */
-let scratch: usize;
-let l1: f32;
-let l2: f32;
-
-export function bind(
-  pointCount: i32,
-  offsetsAt: usize,
-  addressesAt: usize,
-  valuesAt: usize,
-  squaredNormsAt: usize,
-  weightsAt: usize,
-  violationsAt: usize,
-  targetsAt: usize,
-  scratchAt: usize,
-  lasso: f32,
-  ridge: f32,
-): void {
-  points = pointCount;
-  offsets = offsetsAt;
-  addresses = addressesAt;
-  values = valuesAt;
-  squaredNorms = squaredNormsAt;
-  weights = weightsAt;
-  violations = violationsAt;
-  targets = targetsAt;
-  scratch = scratchAt;
-  l1 = lasso;
-  l2 = ridge;
-}
+export let scratch: usize = 0;
 
 /** Writes x_point · r to the scratch row. */
 function correlate(point: i32): void {
@@ -133,10 +106,8 @@ export function measure(): f32 {
     let lanes = f32x4.splat(-Infinity);
     for (let quarter: usize = 0; quarter < ROW; quarter += 16) {
       const correlation = v128.andnot(v128.load(scratch + quarter), inline.always(ownLanes(point, quarter)));
-      lanes = f32x4.pmax(
-        lanes,
-        inline.always(violation(v128.load(weights + <usize>point * ROW + quarter), correlation, l1, l2)),
-      );
+      const weight = v128.load(weights + <usize>point * ROW + quarter);
+      lanes = f32x4.pmax(lanes, inline.always(violation(weight, correlation, l1, l2)));
     }
     const largest = inline.always(largestLane(lanes));
     store<f32>(violations + (point << 2), largest);
@@ -145,7 +116,7 @@ export function measure(): f32 {
   return worst;
 }
 
-export function sweep(order: usize, count: i32): f32 {
+export function sweep(count: i32): f32 {
   const lasso = f32x4.splat(l1);
   let worst: f32 = 0;
   for (let visit = 0; visit < count; visit++) {
@@ -172,7 +143,7 @@ export function sweep(order: usize, count: i32): f32 {
   return worst;
 }
 
-export function proximalStep(iterates: usize, momenta: usize, overshoots: usize, stepSize: f32): f32 {
+export function proximalStep(stepSize: f32): f32 {
   const step = f32x4.splat(stepSize);
   const threshold = f32x4.splat(stepSize * l1);
   const decay = f32x4.splat(1 / (1 + stepSize * l2));

@@ -2,8 +2,10 @@
 //
 //   minimise ½ wᵀGw − bᵀw + l1‖w‖₁ + (l2/2)‖w‖²,  G[a,c] = x_a · x_c,  b[a] = x_a · x_target.
 //
-// src/kernels/simd-shortlist.ts lays out the memory.
-import { largestLane, violation } from './lanes';
+// src/kernels/simd-shortlist.ts lays out the memory. For each entry of the points, `addresses` has that of 8 bytes
+// that mark which listed points have its column. Slot s has bit s / 8 of byte s % 8, so that one mask picks out
+// sixteen slots in order.
+import { addresses, l1, l2, largestLane, offsets, violation, weights } from './lanes';
 
 const SIZE: usize = 64;
 /** The bytes in a row of 64 floats. */
@@ -11,54 +13,17 @@ const ROW: usize = 4 * SIZE;
 /** The bytes in as many entries as an 8-bit counter can count. */
 const CHUNK: usize = 4 * 255;
 
-let offsets: usize;
-/**
- * For each entry of the points, the address of 8 bytes that mark which listed points have its column. Slot s has
- * bit s / 8 of byte s % 8, so that one mask picks out sixteen slots in order.
- */
-let addresses: usize;
-let shortlist: usize;
-let gram: usize;
+export let shortlist: usize = 0;
+export let gram: usize = 0;
 /** b. */
-let overlaps: usize;
+export let overlaps: usize = 0;
 /** b − Gw. */
-let correlations: usize;
-let weights: usize;
+export let correlations: usize = 0;
 /** Random orders of 0 to 63, a byte an entry, for the sweeps to take in turn. */
-let orders: usize;
-let orderCount: i32;
+export let orders: usize = 0;
+export let orderCount: i32 = 0;
 /** Receives the KKT residual. */
-let residual: usize;
-let l1: f32;
-let l2: f32;
-
-export function bindShortlist(
-  offsetsAt: usize,
-  addressesAt: usize,
-  shortlistAt: usize,
-  gramAt: usize,
-  overlapsAt: usize,
-  correlationsAt: usize,
-  weightsAt: usize,
-  ordersAt: usize,
-  orderTotal: i32,
-  residualAt: usize,
-  lasso: f32,
-  ridge: f32,
-): void {
-  offsets = offsetsAt;
-  addresses = addressesAt;
-  shortlist = shortlistAt;
-  gram = gramAt;
-  overlaps = overlapsAt;
-  correlations = correlationsAt;
-  weights = weightsAt;
-  orders = ordersAt;
-  orderCount = orderTotal;
-  residual = residualAt;
-  l1 = lasso;
-  l2 = ridge;
-}
+export let residual: usize = 0;
 
 function entriesOf(point: u32): usize {
   return addresses + (load<u32>(offsets + (point << 2)) << 2);

@@ -2,7 +2,7 @@
 import { InputError, requireNumber, type SparseMatrix } from '@spabm/core';
 import { multiply, transpose } from '@spabm/linalg';
 
-import { PlainPanel } from './kernels/plain-panel.js';
+import { createPlainPanel } from './kernels/plain-panel.js';
 import { toRows, toSparse } from './problem/matrix.js';
 import { defineProblem } from './problem/problem.js';
 import { descendCoordinates } from './solvers/coordinate.js';
@@ -43,7 +43,9 @@ function regress(variables: SparseMatrix, y: Float64Array, options: RegressionOp
   const problem = defineProblem(withRow(variables, y), { ...options, tolerance });
   const target = Int32Array.of(variables.rows);
   const { offsets, indices, values, residual, iterations } =
-    method === 'lars' ? prepareLars(problem)(target) : descendCoordinates(new PlainPanel(problem, 1), problem, target);
+    method === 'lars'
+      ? prepareLars(problem)(target)
+      : descendCoordinates(createPlainPanel(problem, 1), problem, target);
   const coefficients = new Float64Array(variables.rows);
   for (let at = 0; at < offsets[1]; at++) coefficients[indices[at]] = values[at];
   return { coefficients, residual, converged: residual <= tolerance, iterations };

@@ -13,11 +13,8 @@ export interface Factor extends Partition {
 export type Side = readonly [first: Float64Array, second: Float64Array];
 
 function checkShape({ k, labels, values }: Factor): void {
-  if (values.length !== labels.length * k) {
-    throw new InputError(
-      `a model's popularity and support must be ${labels.length} × ${k}, got ${values.length} numbers`,
-    );
-  }
+  const [n, size] = [labels.length, values.length];
+  if (size !== n * k) throw new InputError(`a model's popularity and support must be ${n} × ${k}, got ${size} numbers`);
   const stray = labels.find((label) => label < 0 || label >= k);
   if (stray !== undefined) throw new InputError(`a model's labels must be from 0 to ${k - 1}, got ${stray}`);
 }

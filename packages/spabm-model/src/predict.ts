@@ -48,35 +48,24 @@ function offerNode({ graph, k, labels, popularity }: Model, node: number, shortl
   }
 }
 
-interface Communities {
-  readonly members: Int32Array[];
-  /** k × k: the highest popularity on each side of each block. */
-  readonly highest: Float64Array;
-}
-
-function surveyCommunities(model: Model): Communities {
-  const { k, labels, popularity } = model;
+/** k × k: the highest popularity on each side of each block. */
+function highestPopularities({ k, labels, popularity }: Model): Float64Array {
   const highest = new Float64Array(k * k);
   for (let node = 0; node < labels.length; node++) {
     for (let other = 0, side = labels[node] * k; other < k; other++, side++) {
       highest[side] = Math.max(highest[side], popularity[node * k + other]);
     }
   }
-  return { members: communityMembers(model), highest };
+  return highest;
 }
 
 /**
  * With both sides in descending order, a pair is reached only after all those above it and to its left, each of which
  * is an edge or on the list. So a block costs about (its edges + count) · log, not its pairs.
  */
-function offerBlock(
-  model: Model,
-  { members, highest }: Communities,
-  own: number,
-  other: number,
-  shortlist: Shortlist,
-): void {
+function offerAll(model: Model, shortlist: Shortlist): void {
   const { graph, k, popularity } = model;
+  const [members, highest] = [communityMembers(model), highestPopularities(model)];
   const candidates = (from: number, towards: number): Int32Array => {
     const facing = highest[towards * k + from];
     if (highest[from * k + towards] * facing <= shortlist.cutoff) return new Int32Array(0);
@@ -84,26 +73,22 @@ function offerBlock(
       .filter((node) => popularity[node * k + towards] * facing > shortlist.cutoff)
       .sort((a, b) => popularity[b * k + towards] - popularity[a * k + towards] || a - b);
   };
-  const rows = candidates(own, other);
-  const columns = own === other ? rows : candidates(other, own);
-  rows.forEach((i, row) => {
-    for (let column = own === other ? row + 1 : 0; column < columns.length; column++) {
-      const j = columns[column];
-      const score = popularity[i * k + other] * popularity[j * k + own];
-      if (score <= shortlist.cutoff) return;
-      if (findEntry(graph.adjacency, i, j) < 0)
-        shortlist.add({ source: Math.min(i, j), target: Math.max(i, j), score });
-    }
-  });
-}
-
-function offerAll(model: Model, shortlist: Shortlist): void {
-  const communities = surveyCommunities(model);
+  const offerBlock = (own: number, other: number): void => {
+    const rows = candidates(own, other);
+    const columns = own === other ? rows : candidates(other, own);
+    rows.forEach((i, row) => {
+      for (let column = own === other ? row + 1 : 0; column < columns.length; column++) {
+        const j = columns[column];
+        const score = popularity[i * k + other] * popularity[j * k + own];
+        if (score <= shortlist.cutoff) return;
+        if (findEntry(graph.adjacency, i, j) < 0)
+          shortlist.add({ source: Math.min(i, j), target: Math.max(i, j), score });
+      }
+    });
+  };
   // The diagonal goes first: it usually sets a cutoff that spares sorting the other blocks.
-  for (let own = 0; own < model.k; own++) offerBlock(model, communities, own, own, shortlist);
-  for (let own = 0; own < model.k; own++) {
-    for (let other = own + 1; other < model.k; other++) offerBlock(model, communities, own, other, shortlist);
-  }
+  for (let own = 0; own < k; own++) offerBlock(own, own);
+  for (let own = 0; own < k; own++) for (let other = own + 1; other < k; other++) offerBlock(own, other);
 }
 
 /** The pairs with no edge that the model finds likeliest, in descending order. None has probability 0. */

@@ -1,7 +1,7 @@
 // Which targets the single-precision SIMD kernels can solve to the tolerance.
 import type { Problem } from '../problem/problem.js';
 import { PANEL_WIDTH, type Panel } from './panel.js';
-import { PlainPanel } from './plain-panel.js';
+import { createPlainPanel } from './plain-panel.js';
 import { createSimdPanel } from './simd-panel.js';
 
 /** Single precision resolves x_i · r to about this share of ‖x_i‖‖x_target‖. */
@@ -34,5 +34,5 @@ export function chooseKernel<Kernel>(
 
 /** The panel on which to solve each batch of targets. */
 export function choosePanel(problem: Problem): (targets: Int32Array) => Panel {
-  return chooseKernel<Panel>(problem, createSimdPanel, () => new PlainPanel(problem, PANEL_WIDTH));
+  return chooseKernel<Panel>(problem, createSimdPanel, () => createPlainPanel(problem, PANEL_WIDTH));
 }

@@ -6,85 +6,61 @@ function shrink(value: number, by: number): number {
 }
 
 /** A panel in plain TypeScript and double precision. */
-export class PlainPanel implements Panel {
-  readonly width: number;
-  readonly weights: Float64Array;
-  readonly violations: Float64Array;
-  readonly order: Int32Array;
-  readonly momenta: Float64Array;
-  readonly overshoots: Float64Array;
-  readonly #problem: Problem;
-  readonly #iterates: Float64Array;
-  readonly #residuals: Float64Array;
-  readonly #scratch: Float64Array;
-  #targets: Int32Array = new Int32Array(0);
+export function createPlainPanel({ points, squaredNorms, l1, l2 }: Problem, width: number): Panel {
+  const { rows, columns, offsets, indices, values } = points;
+  const [weights, iterates, residuals] = [rows, rows, columns].map((length) => new Float64Array(length * width));
+  const [violations, momenta, overshoots, scratch] = [rows, width, width, width].map((size) => new Float64Array(size));
+  const order = new Int32Array(rows);
+  let targets: Int32Array = new Int32Array(0);
 
-  constructor(problem: Problem, width: number) {
-    const { rows, columns } = problem.points;
-    this.width = width;
-    this.weights = new Float64Array(rows * width);
-    this.violations = new Float64Array(rows);
-    this.order = new Int32Array(rows);
-    this.momenta = new Float64Array(width);
-    this.overshoots = new Float64Array(width);
-    this.#problem = problem;
-    this.#iterates = new Float64Array(rows * width);
-    this.#residuals = new Float64Array(columns * width);
-    this.#scratch = new Float64Array(width);
+  function reset(next: Int32Array): void {
+    targets = next;
+    weights.fill(0);
+    iterates.fill(0);
+    refresh();
   }
 
-  reset(targets: Int32Array): void {
-    this.#targets = targets;
-    this.weights.fill(0);
-    this.#iterates.fill(0);
-    this.refresh();
-  }
-
-  refresh(): void {
-    this.#residuals.fill(0);
-    this.#targets.forEach((target, lane) => this.#subtract(target, lane, -1));
-    for (let at = 0; at < this.weights.length; at++) {
-      this.#subtract(Math.floor(at / this.width), at % this.width, this.weights[at]);
+  function refresh(): void {
+    residuals.fill(0);
+    targets.forEach((target, lane) => subtract(target, lane, -1));
+    for (let at = 0; at < weights.length; at++) {
+      subtract(Math.floor(at / width), at % width, weights[at]);
     }
   }
 
-  measure(): number {
+  function measure(): number {
     let worst = 0;
-    for (let point = 0; point < this.violations.length; point++) worst = Math.max(worst, this.#visit(point));
+    for (let point = 0; point < violations.length; point++) worst = Math.max(worst, visit(point));
     return worst;
   }
 
-  sweep(count: number): number {
-    const { l1, l2, squaredNorms } = this.#problem;
-    const { weights, width } = this;
+  function sweep(count: number): number {
     let worst = 0;
-    for (let visit = 0; visit < count; visit++) {
-      const point = this.order[visit];
-      worst = Math.max(worst, this.#visit(point));
+    for (let at = 0; at < count; at++) {
+      const point = order[at];
+      worst = Math.max(worst, visit(point));
       for (let lane = 0; lane < width; lane++) {
         const weight = weights[point * width + lane];
-        const next = shrink(this.#scratch[lane] + squaredNorms[point] * weight, l1) / (squaredNorms[point] + l2);
+        const next = shrink(scratch[lane] + squaredNorms[point] * weight, l1) / (squaredNorms[point] + l2);
         weights[point * width + lane] = next;
-        this.#subtract(point, lane, next - weight);
+        subtract(point, lane, next - weight);
       }
     }
     return worst;
   }
 
-  proximalStep(stepSize: number): number {
-    const { l1, l2, points } = this.#problem;
-    const { weights, width } = this;
+  function proximalStep(stepSize: number): number {
     let longest = 0;
-    this.overshoots.fill(0);
-    for (let point = 0; point < points.rows; point++) {
-      this.#correlate(point);
+    overshoots.fill(0);
+    for (let point = 0; point < rows; point++) {
+      correlate(point);
       for (let lane = 0, at = point * width; lane < width; lane++, at++) {
-        const next = shrink(weights[at] + stepSize * this.#scratch[lane], stepSize * l1) / (1 + stepSize * l2);
-        const advance = next - this.#iterates[at];
+        const next = shrink(weights[at] + stepSize * scratch[lane], stepSize * l1) / (1 + stepSize * l2);
+        const advance = next - iterates[at];
         const retreat = weights[at] - next;
-        this.#iterates[at] = next;
-        weights[at] = next + this.momenta[lane] * advance;
-        this.overshoots[lane] += retreat * advance;
+        iterates[at] = next;
+        weights[at] = next + momenta[lane] * advance;
+        overshoots[lane] += retreat * advance;
         longest = Math.max(longest, Math.abs(retreat));
       }
     }
@@ -92,23 +68,19 @@ export class PlainPanel implements Panel {
   }
 
   /** Writes x_point · r to the scratch row, with 0 in a lane whose target it is. */
-  #correlate(point: number): void {
-    const { offsets, indices, values, columns } = this.#problem.points;
-    const residuals = this.#residuals;
+  function correlate(point: number): void {
     const end = offsets[point + 1];
-    for (let lane = 0; lane < this.width; lane++) {
+    for (let lane = 0; lane < width; lane++) {
       const start = lane * columns;
       let sum = 0;
       if (values) for (let at = offsets[point]; at < end; at++) sum += values[at] * residuals[start + indices[at]];
       else for (let at = offsets[point]; at < end; at++) sum += residuals[start + indices[at]];
-      this.#scratch[lane] = lane < this.#targets.length && this.#targets[lane] === point ? 0 : sum;
+      scratch[lane] = lane < targets.length && targets[lane] === point ? 0 : sum;
     }
   }
 
-  #subtract(point: number, lane: number, amount: number): void {
+  function subtract(point: number, lane: number, amount: number): void {
     if (amount === 0) return;
-    const { offsets, indices, values, columns } = this.#problem.points;
-    const residuals = this.#residuals;
     const start = lane * columns;
     const end = offsets[point + 1];
     if (values) for (let at = offsets[point]; at < end; at++) residuals[start + indices[at]] -= amount * values[at];
@@ -116,15 +88,16 @@ export class PlainPanel implements Panel {
   }
 
   /** Correlates the point, and records and returns its violation. */
-  #visit(point: number): number {
-    const { l1, l2 } = this.#problem;
-    this.#correlate(point);
+  function visit(point: number): number {
+    correlate(point);
     let worst = -Infinity;
-    for (let lane = 0; lane < this.width; lane++) {
-      const weight = this.weights[point * this.width + lane];
-      const pull = this.#scratch[lane] - l2 * weight;
+    for (let lane = 0; lane < width; lane++) {
+      const weight = weights[point * width + lane];
+      const pull = scratch[lane] - l2 * weight;
       worst = Math.max(worst, weight === 0 ? Math.abs(pull) - l1 : Math.abs(pull - Math.sign(weight) * l1));
     }
-    return (this.violations[point] = worst);
+    return (violations[point] = worst);
   }
+
+  return { width, weights, violations, order, momenta, overshoots, reset, refresh, measure, sweep, proximalStep };
 }

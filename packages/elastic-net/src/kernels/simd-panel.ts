@@ -4,16 +4,15 @@ import { KERNEL_BASE64 } from '../generated/kernel.js';
 import type { Problem } from '../problem/problem.js';
 import { PANEL_WIDTH as WIDTH, type Panel } from './panel.js';
 
-interface PanelExports {
-  bind(...layout: number[]): void;
-  subtractWeights(): void;
-  measure(): number;
-  sweep(order: number, count: number): number;
-  proximalStep(iterates: number, momenta: number, overshoots: number, stepSize: number): number;
-}
+type PanelExports = Pick<Panel, 'measure' | 'sweep' | 'proximalStep'> & { subtractWeights(): void };
 
 /** Instantiates assembly/kernel.ts. */
-export const loadKernel = kernelLoader<unknown>(KERNEL_BASE64);
+export const loadKernel = kernelLoader<object>(KERNEL_BASE64);
+
+/** Sets each of the kernel's globals to the value of its name. */
+export function setGlobals(exports: object, values: Record<string, number>): void {
+  for (const [name, global] of Object.entries(exports)) if (name in values) global.value = values[name];
+}
 
 /** A panel on the WebAssembly f32x4 kernel, or undefined where that cannot run. */
 export function createSimdPanel({ points, squaredNorms, l1, l2 }: Problem): Panel | undefined {
@@ -43,8 +42,7 @@ export function createSimdPanel({ points, squaredNorms, l1, l2 }: Problem): Pane
   if (values) floats('values').set(values.subarray(0, entries));
   const addresses = integers('addresses');
   for (let entry = 0; entry < entries; entry++) addresses[entry] = at.residuals + 4 * WIDTH * indices[entry];
-  const matrix = [rows, at.offsets, at.addresses, values ? at.values : 0, at.squaredNorms];
-  exports.bind(...matrix, at.weights, at.violations, at.targets, at.scratch, l1, l2);
+  setGlobals(exports, { ...at, points: rows, values: values ? at.values : 0, l1, l2 });
 
   const [weights, iterates, residuals] = [floats('weights'), floats('iterates'), floats('residuals')];
   const targets = integers('targets');
@@ -75,7 +73,7 @@ export function createSimdPanel({ points, squaredNorms, l1, l2 }: Problem): Pane
       exports.subtractWeights();
     },
     measure: exports.measure,
-    sweep: (count) => exports.sweep(at.order, count),
-    proximalStep: (stepSize) => exports.proximalStep(at.iterates, at.momenta, at.overshoots, stepSize),
+    sweep: exports.sweep,
+    proximalStep: exports.proximalStep,
   };
 }

@@ -2,10 +2,9 @@ import { createRandom, shuffle } from '@spabm/linalg';
 
 import type { Problem } from '../problem/problem.js';
 import { SHORTLIST_SIZE as SIZE, type ShortlistSolver } from '../solvers/shortlist.js';
-import { loadKernel } from './simd-panel.js';
+import { loadKernel, setGlobals } from './simd-panel.js';
 
 interface ShortlistExports {
-  bindShortlist(...layout: number[]): void;
   solveShortlist(target: number, count: number, tolerance: number, maxSweeps: number): number;
 }
 
@@ -42,8 +41,7 @@ export function createSimdShortlistSolver(problem: Problem): ShortlistSolver | u
   const random = createRandom(0);
   for (let entry = 0; entry < orders.length; entry++) orders[entry] = entry % SIZE;
   for (let start = 0; start < orders.length; start += SIZE) shuffle(orders.subarray(start, start + SIZE), random);
-  const vectors = [at.gram, at.overlaps, at.correlations, at.weights];
-  exports.bindShortlist(at.offsets, at.addresses, at.shortlist, ...vectors, at.orders, ORDERS, at.residual, l1, l2);
+  setGlobals(exports, { ...at, orderCount: ORDERS, l1, l2 });
 
   const [listed, weights, residual] = [integers('shortlist'), floats('weights'), floats('residual')];
   // Rounding to single precision must not loosen the tolerance.

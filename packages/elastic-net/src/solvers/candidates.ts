@@ -3,7 +3,7 @@
 import type { SparseMatrix } from '@spabm/core';
 
 import { chooseKernel, singlePrecisionLimit } from '../kernels/choose.js';
-import { PlainPanel } from '../kernels/plain-panel.js';
+import { createPlainPanel } from '../kernels/plain-panel.js';
 import { createSimdShortlistSolver } from '../kernels/simd-shortlist.js';
 import {
   nonzeroPoints,
@@ -49,7 +49,7 @@ function createPlainShortlistSolver(problem: Problem): ShortlistSolver {
       const rows = [...shortlist, target];
       const points = extractRows(problem.points, rows, places);
       const small = { ...problem, points, squaredNorms: Float64Array.from(rows, (row) => problem.squaredNorms[row]) };
-      const panel = new PlainPanel(small, 1);
+      const panel = createPlainPanel(small, 1);
       const { residual, iterations } = descendCoordinates(panel, small, Int32Array.of(shortlist.length));
       return { weights: panel.weights, residual, iterations };
     },

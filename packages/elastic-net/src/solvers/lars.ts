@@ -3,7 +3,7 @@
 import { multiply } from '@spabm/linalg';
 
 import { readWeights } from '../kernels/panel.js';
-import { PlainPanel } from '../kernels/plain-panel.js';
+import { createPlainPanel } from '../kernels/plain-panel.js';
 import {
   nonzeroPoints,
   solveBatches,
@@ -27,100 +27,79 @@ interface Breakpoint {
   readonly sign: number;
 }
 
-class LarsPath {
-  /** The solution after `follow`. */
-  readonly weights: Float64Array;
-  readonly #problem: Problem;
-  readonly #cholesky = new Cholesky();
+/** `follow` leaves a target's solution in `weights`. */
+function createPath(problem: Problem): { weights: Float64Array; follow(target: number): number } {
+  const { points, squaredNorms, l1, l2, maxIterations } = problem;
+  const { rows, columns, offsets, indices, values } = points;
+  const cholesky = new Cholesky();
   /** The active points, in the order of the factor's rows. */
-  readonly #active: number[] = [];
+  const active: number[] = [];
   /** ±1 for an active point and 0 for the others. */
-  readonly #signs: Int8Array;
+  const signs = new Int8Array(rows);
   /** 1 for a point that the active ones span, which happens only without a ridge. */
-  readonly #spanned: Uint8Array;
-  /** x_i · r. */
-  readonly #correlations: Float64Array;
-  /** How fast each weight rises, and each correlation falls, as the level falls. */
-  readonly #direction: Float64Array;
-  readonly #slopes: Float64Array;
-  readonly #packed: Float64Array;
-  readonly #combination: Float64Array;
-
-  constructor(problem: Problem) {
-    const { rows, columns } = problem.points;
-    this.weights = new Float64Array(rows);
-    this.#problem = problem;
-    this.#signs = new Int8Array(rows);
-    this.#spanned = new Uint8Array(rows);
-    this.#correlations = new Float64Array(rows);
-    this.#direction = new Float64Array(rows);
-    this.#slopes = new Float64Array(rows);
-    this.#packed = new Float64Array(rows);
-    this.#combination = new Float64Array(columns);
-  }
+  const spanned = new Uint8Array(rows);
+  // As the level falls, `direction` is how fast each weight rises, and `slopes` how fast each correlation x_i · r falls.
+  const [weights, direction, correlations, slopes, packed] = Array.from({ length: 5 }, () => new Float64Array(rows));
+  const combination = new Float64Array(columns);
 
   /** Solves for one target, and returns the number of steps. */
-  follow(target: number): number {
-    const { l1, maxIterations } = this.#problem;
-    let level = this.#start(target);
+  function follow(target: number): number {
+    let level = start(target);
     const tie = TIE * level;
     let steps = 0;
     while (level > l1 + tie && steps < maxIterations) {
       steps++;
-      this.#findDirection();
-      const breakpoint = this.#nextBreakpoint(target, level, tie);
-      this.#advance(breakpoint.distance);
+      findDirection();
+      const breakpoint = nextBreakpoint(target, level, tie);
+      advance(breakpoint.distance);
       level -= breakpoint.distance;
       if (breakpoint.point < 0) break;
-      if (breakpoint.sign === 0) this.#leave(breakpoint.point);
-      else this.#join(breakpoint.point, breakpoint.sign);
+      if (breakpoint.sign === 0) leave(breakpoint.point);
+      else join(breakpoint.point, breakpoint.sign);
     }
     // A weight that ties with zero may have been rounded to the wrong side of it.
-    for (const point of this.#active) if (this.weights[point] * this.#signs[point] < 0) this.weights[point] = 0;
+    for (const point of active) if (weights[point] * signs[point] < 0) weights[point] = 0;
     return steps;
   }
 
   /** Returns the level above which all weights are zero. */
-  #start(target: number): number {
-    this.#cholesky.size = this.#active.length = 0;
-    for (const array of [this.weights, this.#signs, this.#spanned, this.#combination]) array.fill(0);
-    this.#combine(target, 1);
-    multiply(this.#problem.points, this.#combination, this.#correlations);
-    this.#correlations[target] = 0;
-    return this.#correlations.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
+  function start(target: number): number {
+    cholesky.size = active.length = 0;
+    for (const array of [weights, signs, spanned, combination]) array.fill(0);
+    combine(target, 1);
+    multiply(points, combination, correlations);
+    correlations[target] = 0;
+    return correlations.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
   }
 
-  #combine(point: number, amount: number): void {
-    const { offsets, indices, values } = this.#problem.points;
-    const combination = this.#combination;
+  function combine(point: number, amount: number): void {
     for (let at = offsets[point], end = offsets[point + 1]; at < end; at++) {
       combination[indices[at]] += values ? amount * values[at] : amount;
     }
   }
 
-  #findDirection(): void {
-    this.#active.forEach((point, row) => (this.#packed[row] = this.#signs[point]));
-    this.#cholesky.solve(this.#packed);
-    this.#combination.fill(0);
-    this.#active.forEach((point, row) => this.#combine(point, (this.#direction[point] = this.#packed[row])));
-    multiply(this.#problem.points, this.#combination, this.#slopes);
+  function findDirection(): void {
+    active.forEach((point, row) => (packed[row] = signs[point]));
+    cholesky.solve(packed);
+    combination.fill(0);
+    active.forEach((point, row) => combine(point, (direction[point] = packed[row])));
+    multiply(points, combination, slopes);
   }
 
   /**
    * Tied points are taken one at a time in steps of length zero, lowest index first. That is Murty's pivoting rule,
    * which cannot cycle on a positive definite matrix.
    */
-  #nextBreakpoint(target: number, level: number, tie: number): Breakpoint {
-    const { l1, l2, squaredNorms } = this.#problem;
+  function nextBreakpoint(target: number, level: number, tie: number): Breakpoint {
     let breakpoint: Breakpoint = { distance: level - l1 - tie, point: -1, sign: 0 };
     for (let point = 0; point < squaredNorms.length && breakpoint.distance > 0; point++) {
-      if (point === target || this.#spanned[point]) continue;
-      const activeSign = this.#signs[point];
+      if (point === target || spanned[point]) continue;
+      const activeSign = signs[point];
       for (let sign = activeSign || -1; sign <= (activeSign || 1); sign += 2) {
         // What separates the point from its breakpoint, and how fast that closes, in the units of the gradient.
         const curvature = sign * (squaredNorms[point] + l2);
-        const gap = activeSign ? curvature * this.weights[point] : level - sign * this.#correlations[point];
-        const rate = activeSign ? -curvature * this.#direction[point] : 1 - sign * this.#slopes[point];
+        const gap = activeSign ? curvature * weights[point] : level - sign * correlations[point];
+        const rate = activeSign ? -curvature * direction[point] : 1 - sign * slopes[point];
         if (rate <= TIE || gap >= rate * breakpoint.distance) continue;
         breakpoint = { distance: gap < tie ? 0 : gap / rate, point, sign: activeSign ? 0 : sign };
       }
@@ -128,44 +107,43 @@ class LarsPath {
     return breakpoint.point < 0 ? { ...breakpoint, distance: level - l1 } : breakpoint;
   }
 
-  #advance(distance: number): void {
-    const correlations = this.#correlations;
-    for (let point = 0; point < correlations.length; point++) correlations[point] -= distance * this.#slopes[point];
-    for (const point of this.#active) this.weights[point] += distance * this.#direction[point];
+  function advance(distance: number): void {
+    for (let point = 0; point < correlations.length; point++) correlations[point] -= distance * slopes[point];
+    for (const point of active) weights[point] += distance * direction[point];
   }
 
-  #join(point: number, sign: number): void {
-    const { points, squaredNorms, l2 } = this.#problem;
-    const { offsets, indices, values } = points;
-    const combination = this.#combination.fill(0);
-    this.#combine(point, 1);
-    this.#active.forEach((other, row) => {
+  function join(point: number, sign: number): void {
+    combination.fill(0);
+    combine(point, 1);
+    active.forEach((other, row) => {
       let product = 0;
       for (let at = offsets[other], end = offsets[other + 1]; at < end; at++) {
         product += values ? values[at] * combination[indices[at]] : combination[indices[at]];
       }
-      this.#packed[row] = product;
+      packed[row] = product;
     });
-    this.#packed[this.#active.length] = squaredNorms[point] + l2;
-    if (this.#cholesky.append(this.#packed)) {
-      this.#active.push(point);
-      this.#signs[point] = sign;
-    } else this.#spanned[point] = 1;
+    packed[active.length] = squaredNorms[point] + l2;
+    if (cholesky.append(packed)) {
+      active.push(point);
+      signs[point] = sign;
+    } else spanned[point] = 1;
   }
 
-  #leave(point: number): void {
-    const row = this.#active.indexOf(point);
-    this.#cholesky.remove(row);
-    this.#active.splice(row, 1);
-    this.weights[point] = this.#signs[point] = 0;
-    this.#spanned.fill(0);
+  function leave(point: number): void {
+    const row = active.indexOf(point);
+    cholesky.remove(row);
+    active.splice(row, 1);
+    weights[point] = signs[point] = 0;
+    spanned.fill(0);
   }
+
+  return { weights, follow };
 }
 
 /** Follows each target's path, and certifies where it ends by a residual computed afresh. */
 export function prepareLars(problem: Problem): (targets: Int32Array) => Batch {
-  const path = new LarsPath(problem);
-  const panel = new PlainPanel(problem, BATCH_SIZE);
+  const path = createPath(problem);
+  const panel = createPlainPanel(problem, BATCH_SIZE);
   return (targets) => {
     let iterations = 0;
     panel.reset(targets);

@@ -59,8 +59,6 @@ export function scaleToPopularities(links: Float64Array, partition: Partition, o
   }
   for (const [own, members] of communityMembers(partition).entries()) {
     const inside = new Float64Array(members.length).map((_, member) => links[members[member] * k + own]);
-    ownPopularities(inside, totals[own * k + own]).forEach(
-      (value, member) => (links[members[member] * k + own] = value),
-    );
+    ownPopularities(inside, totals[own * k + own]).forEach((value, at) => (links[members[at] * k + own] = value));
   }
 }
