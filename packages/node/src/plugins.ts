@@ -2,10 +2,13 @@ import { statSync } from 'node:fs';
 import { isAbsolute, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { setEnvironmentData } from 'node:worker_threads';
-import { InputError } from '@spabm/core';
+import { InputError, pluginKinds } from '@spabm/core';
 
-import { emptyLists, KINDS, listsOf } from './plugin-shape.js';
 import type { LoadedPlugins } from './types.js';
+
+type Kind = keyof typeof pluginKinds;
+
+const KINDS = Object.keys(pluginKinds) as Kind[];
 
 /**
  * Imports plug-in modules and checks the shape of what they export. A specifier is a file's path, a `file:` URL or
@@ -15,26 +18,49 @@ export async function loadPlugins(
   specifiers: readonly string[],
   { cwd = process.cwd() }: { cwd?: string } = {},
 ): Promise<LoadedPlugins> {
-  const lists = emptyLists();
+  const lists = Object.fromEntries(KINDS.map((kind) => [kind, [] as { name: string }[]]));
   const modules: string[] = [];
   for (const specifier of specifiers) {
     const url = await locate(specifier, cwd);
     if (modules.includes(url)) continue;
     modules.push(url);
-    const added = listsOf(await importPlugin(url, specifier), specifier);
+    const module = await importPlugin(url, specifier);
+    const added = KINDS.flatMap((kind) => exportedAs(kind, module, specifier).map((value) => ({ kind, value })));
+    if (added.length === 0) {
+      const exported = Object.keys(module).join(', ') || 'nothing';
+      throw new InputError(
+        `plug-in ${specifier} adds nothing: it exports ${exported}, and needs an array named one of ${KINDS.join(', ')}`,
+      );
+    }
     // Imported here, so that a run without plug-ins does not wait for it, and one without `fit` does not need it.
     const fit = await import('@spabm/fit').catch(() => undefined);
     const builtIn: Partial<Record<string, readonly string[]>> = fit?.builtInNames ?? {};
-    for (const kind of KINDS) {
-      for (const value of added[kind]) {
-        if (builtIn[kind]?.includes(value.name) || lists[kind].some(({ name }) => name === value.name)) {
-          throw new InputError(`plug-in ${specifier}: the name "${value.name}" is already taken among the ${kind}`);
-        }
-        lists[kind].push(value);
+    for (const { kind, value } of added) {
+      if (builtIn[kind]?.includes(value.name) || lists[kind].some(({ name }) => name === value.name)) {
+        throw new InputError(`plug-in ${specifier}: the name "${value.name}" is already taken among the ${kind}`);
       }
+      lists[kind].push(value);
     }
   }
   return { ...lists, modules } as unknown as LoadedPlugins;
+}
+
+/** The list that a module exports, by name or on its default export. Throws if it has the wrong shape. */
+function exportedAs(kind: Kind, module: Record<string, unknown>, specifier: string): { name: string }[] {
+  const list = module[kind] ?? Object(module.default)[kind] ?? [];
+  if (!Array.isArray(list)) throw new InputError(`plug-in ${specifier}: "${kind}" must be an array`);
+  const { method, parameters } = pluginKinds[kind];
+  for (const [index, value] of list.entries()) {
+    const [place, call] = [`plug-in ${specifier}: ${kind}[${index}]`, `${method}(${parameters})`];
+    if (typeof value !== 'object' || value === null) {
+      const got = typeof value === 'function' ? 'a function' : String(value);
+      throw new InputError(`${place} must be an object with a name and ${call}, got ${got}`);
+    }
+    if (typeof value.name !== 'string' || !value.name) throw new InputError(`${place} is missing a name`);
+    if (typeof value[method] === 'function') continue;
+    throw new InputError(`${place} ("${value.name}") is missing the method ${call}`);
+  }
+  return list;
 }
 
 async function locate(specifier: string, cwd: string): Promise<string> {
