@@ -1,3 +1,4 @@
+import { sep } from 'node:path';
 import { InputError } from '@spabm/core';
 import { loadPlugins } from '@spabm/node';
 
@@ -18,6 +19,14 @@ interface Options extends JournalOptions, RecipeOptions, NonNullable<NetworkFile
   limit: number;
 }
 
+/** The path without the folders that all share. */
+function shorten(path: string, all: readonly string[]): string {
+  let shared = path.length;
+  while (shared > 0 && !(path[shared - 1] === sep && all.every((other) => other.startsWith(path.slice(0, shared)))))
+    shared--;
+  return path.slice(shared);
+}
+
 function sourcesOf(paths: readonly string[], options: Options): NetworkFiles[] {
   const { truth = [], truthAttribute, format, threshold, density } = options;
   if (truth.length > 1 && truth.length !== paths.length) {
@@ -25,7 +34,7 @@ function sourcesOf(paths: readonly string[], options: Options): NetworkFiles[] {
   }
   const sources = paths.map((path, at) => ({
     ...(truth.length > 0 || truthAttribute
-      ? { name: path, edges: path, labels: truth[at] ?? truth[0] }
+      ? { name: shorten(path, paths), edges: path, labels: truth[at] ?? truth[0] }
       : networkFiles(path)),
     read: { truthAttribute, format, threshold, density },
   }));
