@@ -1,3 +1,4 @@
+import { addRow, dotRow } from '../problem/matrix.js';
 import type { Problem } from '../problem/problem.js';
 import type { Panel } from './panel.js';
 
@@ -7,7 +8,7 @@ function shrink(value: number, by: number): number {
 
 /** A panel in plain TypeScript and double precision. */
 export function createPlainPanel({ points, squaredNorms, l1, l2 }: Problem, width: number): Panel {
-  const { rows, columns, offsets, indices, values } = points;
+  const { rows, columns } = points;
   const [weights, iterates, residuals] = [rows, rows, columns].map((length) => new Float64Array(length * width));
   const [violations, momenta, overshoots, scratch] = [rows, width, width, width].map((size) => new Float64Array(size));
   const order = new Int32Array(rows);
@@ -69,22 +70,14 @@ export function createPlainPanel({ points, squaredNorms, l1, l2 }: Problem, widt
 
   /** Writes x_point · r to the scratch row, with 0 in a lane whose target it is. */
   function correlate(point: number): void {
-    const end = offsets[point + 1];
     for (let lane = 0; lane < width; lane++) {
-      const start = lane * columns;
-      let sum = 0;
-      if (values) for (let at = offsets[point]; at < end; at++) sum += values[at] * residuals[start + indices[at]];
-      else for (let at = offsets[point]; at < end; at++) sum += residuals[start + indices[at]];
+      const sum = dotRow(points, point, residuals, lane * columns);
       scratch[lane] = lane < targets.length && targets[lane] === point ? 0 : sum;
     }
   }
 
   function subtract(point: number, lane: number, amount: number): void {
-    if (amount === 0) return;
-    const start = lane * columns;
-    const end = offsets[point + 1];
-    if (values) for (let at = offsets[point]; at < end; at++) residuals[start + indices[at]] -= amount * values[at];
-    else for (let at = offsets[point]; at < end; at++) residuals[start + indices[at]] -= amount;
+    addRow(points, point, -amount, residuals, lane * columns);
   }
 
   /** Correlates the point, and records and returns its violation. */

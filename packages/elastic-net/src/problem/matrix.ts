@@ -67,3 +67,21 @@ export function toRows({ rows, columns, offsets, indices, values }: SparseMatrix
     return entries;
   });
 }
+
+/** The product of a row with `vector`, read from `start` on. */
+export function dotRow(matrix: SparseMatrix, row: number, vector: Float64Array, start = 0): number {
+  const { offsets, indices, values } = matrix;
+  const end = offsets[row + 1];
+  let sum = 0;
+  if (values) for (let at = offsets[row]; at < end; at++) sum += values[at] * vector[start + indices[at]];
+  else for (let at = offsets[row]; at < end; at++) sum += vector[start + indices[at]];
+  return sum;
+}
+
+/** Adds `amount` times a row to `vector`, from `start` on. */
+export function addRow(matrix: SparseMatrix, row: number, amount: number, vector: Float64Array, start = 0): void {
+  const { offsets, indices, values } = matrix;
+  const end = amount === 0 ? 0 : offsets[row + 1];
+  if (values) for (let at = offsets[row]; at < end; at++) vector[start + indices[at]] += amount * values[at];
+  else for (let at = offsets[row]; at < end; at++) vector[start + indices[at]] += amount;
+}

@@ -3,18 +3,14 @@ import { transpose } from '@spabm/linalg';
 
 import { PANEL_WIDTH } from '../kernels/panel.js';
 import { nonzeroPoints } from '../problem/batches.js';
+import { addRow } from '../problem/matrix.js';
 import type { Problem } from '../problem/problem.js';
 
 /** Overwrites `products` with x_i · x_point for every i. */
 function findProducts(points: SparseMatrix, byColumn: SparseMatrix, point: number, products: Float64Array): void {
-  const { offsets, indices, values } = byColumn;
   products.fill(0);
-  for (let entry = points.offsets[point]; entry < points.offsets[point + 1]; entry++) {
-    const column = points.indices[entry];
-    const factor = points.values ? points.values[entry] : 1;
-    for (let at = offsets[column], end = offsets[column + 1]; at < end; at++) {
-      products[indices[at]] += values ? factor * values[at] : 1;
-    }
+  for (let at = points.offsets[point]; at < points.offsets[point + 1]; at++) {
+    addRow(byColumn, points.indices[at], points.values ? points.values[at] : 1, products);
   }
 }
 

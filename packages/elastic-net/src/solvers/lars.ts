@@ -12,6 +12,7 @@ import {
   type Batch,
   type BatchTask,
 } from '../problem/batches.js';
+import { addRow, dotRow } from '../problem/matrix.js';
 import { defineProblem, type Problem } from '../problem/problem.js';
 import type { ElasticNetSolver } from '../types.js';
 import { Cholesky } from './cholesky.js';
@@ -30,7 +31,7 @@ interface Breakpoint {
 /** `follow` leaves a target's solution in `weights`. */
 function createPath(problem: Problem): { weights: Float64Array; follow(target: number): number } {
   const { points, squaredNorms, l1, l2, maxIterations } = problem;
-  const { rows, columns, offsets, indices, values } = points;
+  const { rows, columns } = points;
   const cholesky = new Cholesky();
   /** The active points, in the order of the factor's rows. */
   const active: number[] = [];
@@ -66,23 +67,17 @@ function createPath(problem: Problem): { weights: Float64Array; follow(target: n
   function start(target: number): number {
     cholesky.size = active.length = 0;
     for (const array of [weights, signs, spanned, combination]) array.fill(0);
-    combine(target, 1);
+    addRow(points, target, 1, combination);
     multiply(points, combination, correlations);
     correlations[target] = 0;
     return correlations.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
-  }
-
-  function combine(point: number, amount: number): void {
-    for (let at = offsets[point], end = offsets[point + 1]; at < end; at++) {
-      combination[indices[at]] += values ? amount * values[at] : amount;
-    }
   }
 
   function findDirection(): void {
     active.forEach((point, row) => (packed[row] = signs[point]));
     cholesky.solve(packed);
     combination.fill(0);
-    active.forEach((point, row) => combine(point, (direction[point] = packed[row])));
+    active.forEach((point, row) => addRow(points, point, (direction[point] = packed[row]), combination));
     multiply(points, combination, slopes);
   }
 
@@ -114,14 +109,8 @@ function createPath(problem: Problem): { weights: Float64Array; follow(target: n
 
   function join(point: number, sign: number): void {
     combination.fill(0);
-    combine(point, 1);
-    active.forEach((other, row) => {
-      let product = 0;
-      for (let at = offsets[other], end = offsets[other + 1]; at < end; at++) {
-        product += values ? values[at] * combination[indices[at]] : combination[indices[at]];
-      }
-      packed[row] = product;
-    });
+    addRow(points, point, 1, combination);
+    active.forEach((other, row) => (packed[row] = dotRow(points, other, combination)));
     packed[active.length] = squaredNorms[point] + l2;
     if (cholesky.append(packed)) {
       active.push(point);
