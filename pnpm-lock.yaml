@@ -311,9 +311,6 @@ importers:
       '@spabm/io':
         specifier: workspace:^
         version: link:../io
-      '@spabm/linalg':
-        specifier: workspace:^
-        version: link:../linalg
       '@spabm/threads':
         specifier: workspace:^
         version: link:../threads
