@@ -114,9 +114,6 @@ importers:
       '@spabm/spabm-model':
         specifier: workspace:^
         version: link:../../packages/spabm-model
-      assemblyscript:
-        specifier: 0.28.20
-        version: 0.28.20
       commander:
         specifier: 14.0.3
         version: 14.0.3
@@ -133,6 +130,9 @@ importers:
       '@types/d3-array':
         specifier: 3.2.2
         version: 3.2.2
+      assemblyscript:
+        specifier: 0.28.20
+        version: 0.28.20
 
   apps/cli:
     dependencies:
@@ -188,6 +188,21 @@ importers:
       zod:
         specifier: 4.6.7
         version: 4.6.7
+
+  examples/plugins:
+    devDependencies:
+      '@spabm/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@spabm/graph':
+        specifier: workspace:^
+        version: link:../../packages/graph
+      '@spabm/linalg':
+        specifier: workspace:^
+        version: link:../../packages/linalg
+      '@spabm/spectral':
+        specifier: workspace:^
+        version: link:../../packages/spectral
 
   packages/analysis:
     dependencies:
@@ -309,6 +324,9 @@ importers:
       '@spabm/core':
         specifier: workspace:^
         version: link:../core
+      '@spabm/graph':
+        specifier: workspace:^
+        version: link:../graph
       '@spabm/linalg':
         specifier: workspace:^
         version: link:../linalg
@@ -327,9 +345,9 @@ importers:
       '@spabm/io':
         specifier: workspace:^
         version: link:../io
-      '@spabm/linalg':
+      '@spabm/threads':
         specifier: workspace:^
-        version: link:../linalg
+        version: link:../threads
       import-meta-resolve:
         specifier: 4.2.0
         version: 4.2.0
@@ -477,9 +495,9 @@ importers:
       '@spabm/penalties':
         specifier: workspace:^
         version: link:../penalties
-      zod:
-        specifier: 4.6.7
-        version: 4.6.7
+      ml-matrix:
+        specifier: 6.15.1
+        version: 6.15.1
     devDependencies:
       '@spabm/metrics':
         specifier: workspace:^
@@ -502,6 +520,22 @@ importers:
       ml-matrix:
         specifier: 6.15.1
         version: 6.15.1
+
+  packages/threads:
+    dependencies:
+      '@spabm/core':
+        specifier: workspace:^
+        version: link:../core
+    devDependencies:
+      '@spabm/elastic-net':
+        specifier: workspace:^
+        version: link:../elastic-net
+      '@spabm/graph':
+        specifier: workspace:^
+        version: link:../graph
+      '@spabm/linalg':
+        specifier: workspace:^
+        version: link:../linalg
 
 packages:
 

@@ -5,6 +5,7 @@ import { basename, dirname, join } from 'node:path';
 import { build } from 'esbuild';
 
 import { listPackages, readManifest, root, sourceFiles } from '../workspace.js';
+import { libraryEntries } from './library.js';
 import { describeLicences } from './licences.js';
 import { workspaceSources } from './workspace-sources.js';
 
@@ -12,15 +13,23 @@ const cli = join(root, 'apps/cli');
 const outdir = join(cli, 'dist');
 const WORKER_URL = /new URL\(\s*'\.\/([\w-]+)\.js',\s*import\.meta\.url,?\s*\)/g;
 
+const sources = [cli, ...listPackages('packages').map(({ folder }) => folder)]
+  .flatMap((folder) => sourceFiles(folder))
+  .map((file) => ({ file, text: readFileSync(file, 'utf8') }));
+
 /** The files that the sources name as `new URL('./NAME.js', import.meta.url)`, which threads start from. */
 function findWorkers() {
-  const folders = [cli, ...listPackages('packages').map(({ folder }) => folder)];
-  const workers = folders
-    .flatMap((folder) => sourceFiles(folder))
-    .flatMap((file) =>
-      [...readFileSync(file, 'utf8').matchAll(WORKER_URL)].map(([, name]) => join(dirname(file), `${name}.ts`)),
-    );
+  const workers = sources.flatMap(({ file, text }) =>
+    [...text.matchAll(WORKER_URL)].map(([, name]) => join(dirname(file), `${name}.ts`)),
+  );
   return [...new Set(workers)].filter(existsSync);
+}
+
+/** The files that hold a task. Making each an entry puts it in a chunk that exports the task, as a thread needs. */
+function findTaskModules(prefix) {
+  return sources
+    .filter(({ text }) => /\bmodule: import\.meta\.url/.test(text))
+    .map(({ file }, at) => ({ in: file, out: `${prefix}-${at}` }));
 }
 
 /** Replaces the folder's files one by one, so that a command that starts meanwhile never reads half a file. */
@@ -34,9 +43,8 @@ function replaceOutput(files) {
   for (const name of readdirSync(outdir)) if (!current.has(name)) rmSync(join(outdir, name), { recursive: true });
 }
 
-const { outputFiles, metafile } = await build({
+const options = {
   absWorkingDir: root,
-  entryPoints: [join(cli, 'src/main.ts'), ...findWorkers()],
   entryNames: '[name]',
   outdir,
   bundle: true,
@@ -58,8 +66,15 @@ const { outputFiles, metafile } = await build({
   metafile: true,
   write: false,
   logLevel: 'warning',
-}).catch(() => process.exit(1)); // esbuild has printed the errors.
+};
+// What plug-ins import is bundled apart, so that the command's own files hold only the code that it uses.
+const bundles = await Promise.all([
+  build({ ...options, entryPoints: [join(cli, 'src/main.ts'), ...findWorkers(), ...findTaskModules('task')] }),
+  build({ ...options, entryPoints: [...libraryEntries(cli), ...findTaskModules('library-task')] }),
+]).catch(() => process.exit(1)); // esbuild has printed the errors.
+const outputFiles = bundles.flatMap((bundle) => bundle.outputFiles);
+const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 
-const licences = describeLicences(Object.keys(metafile.inputs).map((input) => join(root, input)));
+const licences = describeLicences(inputs.map((input) => join(root, input)));
 // With "licence" in this file's name, pnpm would leave the project's own out of the tarball.
 replaceOutput([...outputFiles, { path: join(outdir, 'THIRD-PARTY-NOTICES.txt'), contents: licences }]);

@@ -2,26 +2,25 @@
 import { InputError, requireNumber, type SparseMatrix } from '@spabm/core';
 import { multiply, transpose } from '@spabm/linalg';
 
-import { descendCoordinates } from './coordinate.js';
-import { prepareLars } from './lars.js';
-import { toRows, toSparse } from './matrix.js';
-import { PlainPanel } from './plain-panel.js';
-import { defineProblem } from './problem.js';
+import { createPlainPanel } from './kernels/plain-panel.js';
+import { toRows, toSparse } from './problem/matrix.js';
+import { defineProblem } from './problem/problem.js';
+import { descendCoordinates } from './solvers/coordinate.js';
+import { prepareLars } from './solvers/lars.js';
 import type { Matrix, Regression, RegressionOptions } from './types.js';
 
 const DEFAULTS = { intercept: false, method: 'coordinate', relativeTolerance: 1e-8 } as const;
 
 function withRow({ rows, columns, offsets, indices, values }: SparseMatrix, row: Float64Array): SparseMatrix {
   const entries = offsets[rows];
-  const longer = {
-    offsets: new Int32Array(rows + 2).fill(entries + columns),
-    indices: new Int32Array(entries + columns).map((_, at) => (at < entries ? indices[at] : at - entries)),
-    values: new Float64Array(entries + columns).map((_, at) =>
-      at < entries ? (values?.[at] ?? 1) : row[at - entries],
-    ),
+  const longer = { length: entries + columns };
+  return {
+    rows: rows + 1,
+    columns,
+    offsets: Int32Array.from([...offsets.subarray(0, rows + 1), longer.length]),
+    indices: Int32Array.from(longer, (_, at) => (at < entries ? indices[at] : at - entries)),
+    values: Float64Array.from(longer, (_, at) => (at < entries ? (values?.[at] ?? 1) : row[at - entries])),
   };
-  longer.offsets.set(offsets.subarray(0, rows + 1));
-  return { rows: rows + 1, columns, ...longer };
 }
 
 /** Takes its mean from each row, and returns the means. */
@@ -44,7 +43,9 @@ function regress(variables: SparseMatrix, y: Float64Array, options: RegressionOp
   const problem = defineProblem(withRow(variables, y), { ...options, tolerance });
   const target = Int32Array.of(variables.rows);
   const { offsets, indices, values, residual, iterations } =
-    method === 'lars' ? prepareLars(problem)(target) : descendCoordinates(new PlainPanel(problem, 1), problem, target);
+    method === 'lars'
+      ? prepareLars(problem)(target)
+      : descendCoordinates(createPlainPanel(problem, 1), problem, target);
   const coefficients = new Float64Array(variables.rows);
   for (let at = 0; at < offsets[1]; at++) coefficients[indices[at]] = values[at];
   return { coefficients, residual, converged: residual <= tolerance, iterations };
@@ -55,6 +56,8 @@ function regress(variables: SparseMatrix, y: Float64Array, options: RegressionOp
  * is 0 unless `intercept` is set.
  */
 export function elasticNet(x: Matrix, y: ArrayLike<number>, options: RegressionOptions): Regression {
+  if (!options)
+    throw new InputError('elasticNet needs its penalties as a third argument, such as { l1: 0.1, l2: 0.1 }');
   const variables = transpose(toSparse(x));
   if (y.length !== variables.columns) {
     throw new InputError(`y must have a value for each of the ${variables.columns} rows of x, got ${y.length}`);

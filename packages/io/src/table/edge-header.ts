@@ -1,7 +1,7 @@
 // Finds the header of an edge table, if it has one.
 import { isNumeral } from '../numbers.js';
 import type { TableOptions } from '../types.js';
-import { findNamedRow, headsIndex, headsNumbers, plainName } from './columns.js';
+import { findNamedRow, headsIndex, headsNumbers, plainName, type Top } from './columns.js';
 import { areDefaultNames, findSeries, isWeightName, namedEnds, NO_END, NODE_KIND, pairedEnds } from './names.js';
 import type { Ends } from './profile.js';
 import { columnOf, filledCells, TITLE_ROWS, usualWidth, type Row } from './sample.js';
