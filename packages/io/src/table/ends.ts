@@ -25,12 +25,12 @@ function isRelation(profile: Profile, [first, second, third]: readonly number[])
 }
 
 /** Whether the pair gives a network that no one would have: a few hubs with the same edges again, or mere stars. */
-function isImplausible(profile: Profile, [a, b]: Ends): boolean {
+function isImplausible(profile: Profile, [a, b]: Ends, rival: Ends): boolean {
   if ([a, b].some((column) => profile.column(column).kind === 'measure')) return true;
   const enough = profile.rows.length >= ENOUGH_ROWS;
   if (enough && (profile.repeats(a, b) >= 0.05 || profile.distinct(a) > 0.9 * profile.rows.length)) return true;
   const few = Math.min(profile.distinct(a), profile.distinct(b)) <= FEW_VALUES;
-  return profile.within(a, b) < 0.1 && (profile.rises(a) || (enough && few));
+  return profile.within(a, b) < 0.1 && (profile.rises(a) || (enough && few && profile.overlap(...rival) >= 0.6));
 }
 
 /** As in `layer i j`, where the numbers of the layers are those of nodes too, so that sharing ids proves nothing. */
@@ -48,6 +48,8 @@ function findRival(profile: Profile, first: Ends, columns: readonly number[]): E
     // Two columns of marks from 1 to 5 share all their values too.
     const varied = pair.some((column) => first.includes(column)) || profile.distinct(pair[1]) >= ENOUGH_ROWS;
     if (!varied || !profile.couldBeEnds(...pair)) continue;
+    // Weights may happen to be the numbers of nodes that are listed one after another.
+    if (profile.isSerial(pair[0]) && profile.overlap(...pair) < 0.8) continue;
     const layered = isLayered(profile, first, pair);
     const score = Number(layered) + profile.overlap(...pair) - LOOP_PENALTY * profile.loops(...pair);
     if ((layered || profile.overlap(...pair) >= least) && score > bestScore) [best, bestScore] = [pair, score];
@@ -62,10 +64,11 @@ function findSuspect(profile: Profile, [a, b, c]: readonly number[]): Ends | und
   if (profile.distinct(b) <= FEW_VALUES && kindOfC === 'text') return [a, c];
   if (kindOfB !== kindOfC || kindOfC === 'measure') return undefined;
   const isLayer = profile.distinct(a) <= FEW_VALUES && profile.repeats(a, b) >= 0.3;
-  const isSerial = (column: number): boolean =>
-    profile.distinct(column) > 0.9 * profile.rows.length && profile.rises(column);
   // In a list of separate edges both ends count up.
-  const isIndex = isSerial(a) && !isSerial(b) && profile.distinct(c) >= Math.max(ENOUGH_ROWS, profile.distinct(b) / 3);
+  const isIndex =
+    profile.isSerial(a) &&
+    !profile.isSerial(b) &&
+    profile.distinct(c) >= Math.max(ENOUGH_ROWS, profile.distinct(b) / 3);
   const isTime = profile.rises(a) && profile.overlap(a, b) < 0.25 && (isIndex || kindOfC === 'text');
   return isLayer || isTime ? [b, c] : undefined;
 }
@@ -81,7 +84,7 @@ export function judgeEnds(profile: Profile, columns: readonly number[]): Verdict
   if (isStar && !(rival && profile.rows.length >= ENOUGH_ROWS && profile.overlap(...rival) >= 0.8))
     return { ends: first };
   if (rival) {
-    if (!isStar && isImplausible(profile, first) && profile.loops(...rival) <= 0.03)
+    if (!isStar && isImplausible(profile, first, rival) && profile.loops(...rival) <= 0.03)
       return { ends: rival, rival: first };
     return profile.rows.length >= ENOUGH_ROWS ? { ends: first, rival } : { ends: first };
   }

@@ -78,6 +78,11 @@ export class Profile {
     return cells.every((cell, row) => row === 0 || Number(cell) >= Number(cells[row - 1]));
   }
 
+  /** Whether the column rises with nearly every row. */
+  isSerial(at: number): boolean {
+    return this.distinct(at) > 0.9 * this.rows.length && this.rises(at);
+  }
+
   /** Whether the two columns hold ids of one kind, some of them in both, and seldom the same in a row. */
   couldBeEnds(a: number, b: number): boolean {
     const { kind } = this.column(a);
