@@ -23,7 +23,12 @@ export interface Bands {
 const bitsOf = (count: number): number => 32 - Math.clz32(Math.max(count - 1, 0));
 
 /** Groups the pairs by band, without self-loops and pairs of weight zero. */
-export function groupByBand(nodes: number, ends: Int32Array, weights?: ArrayLike<number>): Bands {
+export function groupByBand(
+  nodes: number,
+  ends: Int32Array,
+  weights?: ArrayLike<number>,
+  Memory: new (bytes: number) => ArrayBufferLike = ArrayBuffer,
+): Bands {
   const columnBits = bitsOf(nodes);
   const rowBits = Math.max(0, Math.min(31 - columnBits, columnBits - bitsOf(Math.ceil(ends.length / BAND_ENTRIES))));
   const bands = Math.ceil(nodes / 2 ** rowBits);
@@ -36,8 +41,8 @@ export function groupByBand(nodes: number, ends: Int32Array, weights?: ArrayLike
   for (let band = 0; band < bands; band++) starts[band + 1] += starts[band];
 
   const next = starts.slice();
-  const keys = new Uint32Array(starts[bands]);
-  const values = weights && new Float64Array(keys.length);
+  const keys = new Uint32Array(new Memory(4 * starts[bands]));
+  const values = weights && new Float64Array(new Memory(8 * keys.length));
   const rowMask = (1 << rowBits) - 1;
   for (let at = 0; at < ends.length; at += 2) {
     const source = ends[at];
@@ -76,13 +81,13 @@ const slice = ({ keys, values }: Entries, start: number, end: number): Entries =
   values: values?.subarray(start, end),
 });
 
-/** Returns the function that sorts one band by its keys, in place. */
-export function bandSorter(bands: Bands): (band: number) => void {
+/** Returns the function that sorts each band from `first` up to `end` by its keys, in place. */
+export function bandSorter(bands: Bands): (first: number, end: number) => void {
   const { rowBits, columnBits, keys, values, starts } = bands;
   const widest = starts.reduce((most, start, band) => Math.max(most, start - starts[Math.max(band - 1, 0)]), 0);
   const scratch = { keys: new Uint32Array(widest), values: values && new Float64Array(widest) };
   const places = new Int32Array(DIGITS + 1);
-  return (band) => {
+  function sortBand(band: number): void {
     const entries = slice(bands, starts[band], starts[band + 1]);
     const { length } = entries.keys;
     if (length < 2) return;
@@ -94,5 +99,8 @@ export function bandSorter(bands: Bands): (band: number) => void {
     if (from === entries) return;
     entries.keys.set(from.keys);
     if (from.values) entries.values?.set(from.values);
+  }
+  return (first, end) => {
+    for (let band = first; band < Math.min(end, starts.length - 1); band++) sortBand(band);
   };
 }

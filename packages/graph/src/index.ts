@@ -2,7 +2,7 @@ export { adjacencyFromPairs, linksFromPairs } from './adjacency.js';
 export { graphFromEdges } from './from-edges.js';
 export { graphFromGraphology } from './from-graphology.js';
 export { graphFromMatrix } from './from-matrix.js';
-export { graphFromPairs } from './from-pairs.js';
+export { graphFromPairs, graphFromPairsInPlace } from './from-pairs.js';
 export { idsAcrossModes } from './modes.js';
 export { connectedComponents, countLinks, degreeOf, findEntry } from './queries.js';
 export { forEachLink, subgraph } from './subgraph.js';

@@ -51,8 +51,9 @@ function accumulate(offsets: Int32Array): void {
   for (let row = 1; row < offsets.length; row++) offsets[row] += offsets[row - 1];
 }
 
+/** A copy is worth its time only if it frees much. */
 const trimmed = <Values extends Int32Array | Float64Array>(values: Values, length: number): Values =>
-  length === values.length ? values : (values.slice(0, length) as Values);
+  (length > 0.9 * values.length ? values.subarray(0, length) : values.slice(0, length)) as Values;
 
 /** The links of sorted bands, which are overwritten. */
 export function mergePairs(nodes: number, bands: Bands, tally: PairTally, options: LinkOptions): Links {
@@ -60,9 +61,11 @@ export function mergePairs(nodes: number, bands: Bands, tally: PairTally, option
   const { directed = false, mirrored = tally.mirrored, weighted = values !== undefined } = options;
   const arcCount = tally.pairs + tally.mutual;
   const mayDiffer = values !== undefined || tally.entries > (directed || mirrored ? arcCount : tally.pairs);
-  // Columns overwrite the keys, and weights the values, never ahead of the one being read.
-  const indices = new Int32Array(keys.buffer);
-  const weights = weighted && mayDiffer ? (values ?? new Float64Array(2 * tally.pairs)) : undefined;
+  // Columns overwrite the keys, and weights the values, never ahead of the one being read. Shared memory is
+  // not handed on, as it cannot be serialised.
+  const isOwn = typeof SharedArrayBuffer === 'undefined' || !(keys.buffer instanceof SharedArrayBuffer);
+  const indices = isOwn ? new Int32Array(keys.buffer) : new Int32Array(2 * tally.pairs);
+  const weights = weighted && mayDiffer ? (isOwn && values ? values : new Float64Array(2 * tally.pairs)) : undefined;
   const offsets = new Int32Array(nodes + 1);
   const arcOffsets = new Int32Array(directed ? nodes + 1 : 0);
   const arcIndices = new Int32Array(directed ? arcCount : 0);

@@ -1,22 +1,41 @@
-const PLAIN_INTEGER = /^(?:0|[1-9]\d*)$/;
+const ZERO = 48;
 /** Keys below this are the values of whole numbers of up to nine digits. */
 const LONG_INTEGER_KEY = 1e9;
 const TEXT_KEY = 0xffffffff;
 const SHORT_RUN = 12;
+/** Whole numbers up to this many times their count are ordered without sorting. */
+const SPARSEST = 4;
 /** Which half of a 64-bit word holds its low bits. */
 const LOW = new Uint32Array(BigUint64Array.of(1n).buffer).indexOf(1);
 const HIGH = 1 - LOW;
 
 function leadingKey(id: string): number {
-  if (!PLAIN_INTEGER.test(id)) return TEXT_KEY;
-  return id.length <= 9 ? Number(id) : LONG_INTEGER_KEY + id.length;
+  if (id === '' || (id.length > 1 && id.charCodeAt(0) === ZERO)) return TEXT_KEY;
+  let value = 0;
+  for (let at = 0; at < id.length; at++) {
+    const digit = id.charCodeAt(at) - ZERO;
+    if (digit < 0 || digit > 9) return TEXT_KEY;
+    value = 10 * value + digit;
+  }
+  return id.length <= 9 ? value : LONG_INTEGER_KEY + id.length;
 }
 
-/**
- * The positions of `ids` in canonical order: whole numbers without leading zeros by value, then all others by code
- * unit. It sorts (key, position) pairs as 64-bit words, and each run of equal keys again by its next two code units.
- */
-export function canonicalOrder(ids: readonly string[]): Int32Array {
+/** The order of distinct whole numbers that leave few gaps, found by putting each in its place. */
+function orderByPlacing(ids: readonly string[]): Int32Array | undefined {
+  if (ids.length === 0 || leadingKey(ids[0]) >= SPARSEST * ids.length) return undefined;
+  const places = new Int32Array(SPARSEST * ids.length);
+  for (let at = 0; at < ids.length; at++) {
+    const key = leadingKey(ids[at]);
+    if (key >= places.length || places[key] > 0) return undefined;
+    places[key] = at + 1;
+  }
+  const order = new Int32Array(ids.length);
+  for (let key = 0, node = 0; node < order.length; key++) if (places[key] > 0) order[node++] = places[key] - 1;
+  return order;
+}
+
+/** Sorts (key, position) pairs as 64-bit words, and each run of equal keys again by its next two code units. */
+function orderBySorting(ids: readonly string[]): Int32Array {
   const words = new BigUint64Array(ids.length);
   const halves = new Uint32Array(words.buffer);
   const runs: [start: number, end: number, depth: number][] = [];
@@ -62,4 +81,16 @@ export function canonicalOrder(ids: readonly string[]): Int32Array {
   const order = new Int32Array(ids.length);
   for (let at = 0; at < order.length; at++) order[at] = halves[2 * at + LOW];
   return order;
+}
+
+/**
+ * The positions of `ids` in canonical order: whole numbers without leading zeros by value, then all others by code
+ * unit. Also an id that stands twice, if any does.
+ */
+export function canonicalOrder(ids: readonly string[]): { order: Int32Array; repeated?: string } {
+  const placed = orderByPlacing(ids);
+  if (placed) return { order: placed };
+  const order = orderBySorting(ids);
+  const repeat = order.findIndex((position, at) => at > 0 && ids[position] === ids[order[at - 1]]);
+  return { order, repeated: ids[order[repeat]] };
 }

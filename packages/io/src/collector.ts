@@ -24,7 +24,7 @@ export type ModeClaim =
 /** The sink as the built-in readers know it. */
 export type NodeSink = Pick<
   Collector,
-  keyof GraphSink | 'newNode' | 'loneEnd' | 'endsShareNodes' | 'modeClaim' | 'undirected' | 'sparse'
+  keyof GraphSink | 'newNode' | 'edgeBlocks' | 'loneEnd' | 'endsShareNodes' | 'modeClaim' | 'undirected' | 'sparse'
 >;
 
 /** Holds what a reader finds, less the entries that are no edges, and counts those. */
@@ -92,6 +92,17 @@ export class Collector extends RemarkLog implements GraphSink {
     if ((weight !== 1 || source === target) && !this.admits(source === target, weight)) return;
     this.entries.push(source, target, weight);
     if (this.undirected && this.options.directed && source !== target) this.entries.push(target, source, weight);
+  }
+
+  /** Takes many edges at once, as `edge` would one by one. */
+  edgeBlocks(blocks: readonly { readonly ends: Int32Array; readonly weights?: Float64Array }[]): void {
+    this.entries.reserve(blocks.reduce((edges, { ends }) => edges + ends.length / 2, 0));
+    // Once a node has stood on both sides, the sides are of no more use to a network of one mode.
+    const isSimple = !this.keepsLoops && !(this.undirected && this.options.directed) && this.endsShareNodes();
+    for (const { ends, weights } of blocks) {
+      if (isSimple && !weights) this.dropped.selfLoops += this.entries.pushPairs(ends);
+      else for (let at = 0; at < ends.length; at += 2) this.edge(ends[at], ends[at + 1], weights?.[at >> 1]);
+    }
   }
 
   /** Says on which side a row had its only end. */

@@ -9,12 +9,28 @@ export class EntryList {
   weights?: Float64Array;
 
   push(source: number, target: number, weight: number): void {
-    const at = this.length++;
-    if (2 * at === this.ends.length) this.grow();
+    const at = this.length;
+    if (2 * at === this.ends.length) this.reserve(Math.max(1, Math.min(at, LIMITS.entries - at)));
+    this.length++;
     this.ends[2 * at] = source;
     this.ends[2 * at + 1] = target;
     if (weight !== 1) this.weights ??= new Float64Array(this.ends.length / 2).fill(1, 0, at);
     if (this.weights) this.weights[at] = weight;
+  }
+
+  /** Adds the pairs of `ends` with the weight 1, but not the self-loops, whose number it returns. */
+  pushPairs(ends: Int32Array): number {
+    this.reserve(ends.length / 2);
+    const { ends: kept, length: first } = this;
+    let to = 2 * first;
+    for (let at = 0; at < ends.length; at += 2) {
+      kept[to] = ends[at];
+      kept[to + 1] = ends[at + 1];
+      if (ends[at] !== ends[at + 1]) to += 2;
+    }
+    this.length = to / 2;
+    this.weights?.fill(1, first, this.length);
+    return first + ends.length / 2 - this.length;
   }
 
   weight(at: number): number {
@@ -67,11 +83,12 @@ export class EntryList {
     return merged;
   }
 
-  private grow(): void {
-    const capacity = Math.min(2 * requireWithin('edges', this.length, LIMITS.entries), LIMITS.entries);
-    const { ends, weights } = this;
-    this.ends = new Int32Array(2 * capacity);
-    this.ends.set(ends);
+  /** Makes room for so many more entries than there are. */
+  reserve(more: number): void {
+    const { ends, weights, length } = this;
+    const capacity = requireWithin('edges', length + more, LIMITS.entries);
+    if (2 * capacity <= ends.length) return;
+    (this.ends = new Int32Array(2 * capacity)).set(ends);
     if (weights) (this.weights = new Float64Array(capacity)).set(weights);
   }
 }

@@ -1,5 +1,5 @@
 import { checkpoint, InputError, requireNumber } from '@spabm/core';
-import { graphFromPairs, type Graph, type PairTally } from '@spabm/graph';
+import { graphFromPairsInPlace, type Graph, type PairTally } from '@spabm/graph';
 
 import { account } from './account.js';
 import { Collector } from './collector.js';
@@ -30,16 +30,18 @@ function withExtraNodes(ids: readonly string[], nodes: Iterable<string>, remarks
   return [...ids, ...extra];
 }
 
-function buildGraph(
+async function buildGraph(
   collector: Collector,
   ids: readonly string[],
   modes: Uint8Array | undefined,
   options: ReadOptions,
-): Graph {
-  const { weighted = true, directed } = options;
+): Promise<Graph> {
+  const { weighted = true, directed, executor, signal } = options;
   const { ends, weights } = collector.entries.filled();
   const tallies: PairTally[] = [];
-  const graph = graphFromPairs(ids, ends, {
+  const graph = await graphFromPairsInPlace(ids, ends, {
+    executor,
+    signal,
     weighted,
     directed,
     weights: weighted ? weights : undefined,
@@ -66,7 +68,7 @@ export async function readGraph(source: Source, options: ReadOptions = {}): Prom
     const classes = truthAttribute === undefined ? undefined : collectClasses(collector, ids, truthAttribute);
 
     await checkpoint(options.signal);
-    const graph = buildGraph(collector, ids, modes, options);
+    const graph = await buildGraph(collector, ids, modes, options);
     warnOfLookalikes(graph.ids, 'ids', collector);
     const { dropped, notes, warnings, choices } = collector;
     const attributes = [...collector.attributes.keys()];

@@ -83,7 +83,10 @@ async function* wholeLines(chunks: Chunks, lineLimit: number): Chunks {
     // A final CR waits, since its LF may open the next chunk.
     const end = chunk.lastIndexOf(LF) + 1 || chunk.subarray(0, -1).lastIndexOf(CR) + 1;
     if (end > 0) {
-      yield concat([...pending, chunk.subarray(0, end)]);
+      // Only the line that spans two chunks is copied.
+      const first = length > 0 ? chunk.indexOf(LF) + 1 || end : 0;
+      if (first > 0) yield concat([...pending, chunk.subarray(0, first)]);
+      if (first < end) yield chunk.subarray(first, end);
       pending = [];
       length = 0;
     }

@@ -17,8 +17,8 @@ const MANY_ROWS = 20;
 interface Totals {
   readonly edges: number;
   readonly nodes: number;
-  /** How many edges meet the first row's ends. */
-  readonly atFirstEnds: number;
+  /** Whether a later edge meets the first row's ends. */
+  readonly firstEndsRecur: boolean;
 }
 
 export function claimModes({ opening }: Table, sink: NodeSink): void {
@@ -30,11 +30,19 @@ export function claimModes({ opening }: Table, sink: NodeSink): void {
 }
 
 /** Warns of a first row that was read as an edge, but looks like the counts of nodes and edges, or like names. */
-function warnOfFirstRow({ doubtful, body }: EdgeLayout, { edges, atFirstEnds }: Totals, sink: NodeSink): void {
+function warnOfFirstRow(
+  { doubtful, body }: EdgeLayout,
+  { edges, nodes, firstEndsRecur }: Totals,
+  sink: NodeSink,
+): void {
   if (!doubtful) return;
   const { line, cells } = doubtful;
-  const isCounts = cells.every(isNumeral) && Number(cells.at(-1)) === edges - 1 && edges > MANY_ROWS;
-  const isWords = atFirstEnds < 2 && edges > 5 && !cells.some((cell) => /\d/.test(cell) || cell.length < 2);
+  const isCounts =
+    cells.every(isNumeral) &&
+    2 * (Number(cells[0]) + Number(cells[1])) >= nodes &&
+    Number(cells.at(-1)) === edges - 1 &&
+    edges > MANY_ROWS;
+  const isWords = !firstEndsRecur && edges > 5 && !cells.some((cell) => /\d/.test(cell) || cell.length < 2);
   // pandas writes 0,1,2 above columns without names, which only a weight unlike the others gives away.
   const isNumbering =
     cells.join() === '0,1,2' && edges > 5 && body.slice(1).every((row) => row.cells[2]?.includes('.'));

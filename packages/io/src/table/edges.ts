@@ -3,6 +3,7 @@ import { InputError } from '@spabm/core';
 import { Ambiguity, choice } from '../choices.js';
 import type { NodeSink } from '../collector.js';
 import { encode } from '../input/bytes.js';
+import { LIMITS, requireWithin } from '../limits.js';
 import { count, lineError, quote, quoteAll } from '../messages.js';
 import { isNumeral, parseWeight } from '../numbers.js';
 import type { ReadOptions } from '../types.js';
@@ -11,6 +12,8 @@ import { claimModes, reviewEdges } from './edge-review.js';
 import { BATCH, Interner } from './interner.js';
 import { MissingCells } from './missing.js';
 import { namedEnds, pairedEnds } from './names.js';
+import type { PlainBlock } from './plain-blocks.js';
+import { plainShortcut } from './plain.js';
 import { columnOf } from './sample.js';
 import type { RowScanner } from './scanner.js';
 import { rowError, type Table } from './table.js';
@@ -73,13 +76,14 @@ function findFloatEnd({ body, source, target }: EdgeLayout, sink: NodeSink): num
 class EdgeRows {
   edges = 0;
   nodes = 0;
-  /** How many edges meet the first row's ends, which are the nodes 0 and 1. */
-  atFirstEnds = 0;
+  /** Whether a later edge meets the first row's ends, which are the nodes 0 and 1. */
+  firstEndsRecur = false;
   /** The rows that name one node only, those among them with no cell for another, and the first of those. */
   readonly lone = { rows: 0, short: 0, line: 0, cells: [] as string[] };
 
   private readonly interner: Interner;
   private readonly weights = new Float64Array(BATCH / 2);
+  private readonly blocks: PlainBlock[] = [];
   private readonly missing: MissingCells;
   private readonly floatEnd: number;
 
@@ -107,19 +111,29 @@ class EdgeRows {
     if (interner.length === BATCH) this.flush();
   }
 
-  flush(): void {
-    this.addEdges(this.interner.resolve(), this.weights);
+  /** Blocks wait until their number is known, so that room is made for them once. */
+  addBlock(block: PlainBlock): void {
+    this.flush();
+    this.tally(this.interner.resolveNumbers(block.ends));
+    this.blocks.push(block);
   }
 
-  private addEdges(ends: Int32Array, weights?: Float64Array): void {
-    const { sink } = this;
-    let atFirstEnds = 0;
-    for (let at = 0; at < ends.length; at += 2) {
-      sink.edge(ends[at], ends[at + 1], weights ? weights[at >> 1] : 1);
-      if (ends[at] < 2 || ends[at + 1] < 2) atFirstEnds++;
-    }
-    this.atFirstEnds += atFirstEnds;
-    this.edges += ends.length / 2;
+  finish(): void {
+    this.flush();
+    this.sink.edgeBlocks(this.blocks.splice(0));
+  }
+
+  private flush(): void {
+    const { sink, weights } = this;
+    const ends = this.interner.resolve();
+    for (let at = 0; at < ends.length; at += 2) sink.edge(ends[at], ends[at + 1], weights[at >> 1]);
+    this.tally(ends);
+  }
+
+  private tally(ends: Int32Array): void {
+    for (let at = 0; at < ends.length && !this.firstEndsRecur; at++)
+      this.firstEndsRecur = ends[at] < 2 && this.edges + (at >> 1) > 0;
+    this.edges = requireWithin('edges', this.edges + ends.length / 2, LIMITS.entries);
   }
 
   /** `end` is the column that has a node, or −1. */
@@ -164,8 +178,9 @@ export async function readEdgeTable(table: Table, sink: NodeSink, options: ReadO
   await table.scan(
     layout.firstLine,
     withoutRepeatedHeader(layout, sink, (row) => rows.add(row)),
+    plainShortcut(table, layout, options, (block) => rows.addBlock(block)),
   );
-  rows.flush();
+  rows.finish();
   reportLone(rows, sink);
   reviewEdges(layout, rows, sink, options);
 }

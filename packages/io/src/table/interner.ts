@@ -1,10 +1,9 @@
 import { encode, NO_BYTES, utf8, viewOf } from '../input/bytes.js';
 import { LIMITS, requireWithin } from '../limits.js';
+import { DIRECT_LIMIT } from './plain-blocks.js';
 import type { RowScanner } from './scanner.js';
 
 const ZERO = 48;
-/** Whole numbers below this are looked up by value. */
-const DIRECT_LIMIT = 1 << 24;
 /** How many cells may wait to be resolved. */
 export const BATCH = 256;
 
@@ -70,6 +69,21 @@ export class Interner {
     }
     this.length = this.waitingWords = 0;
     return nodes.subarray(0, length);
+  }
+
+  /** Replaces whole numbers below `DIRECT_LIMIT` with their nodes. No cell may be waiting. */
+  resolveNumbers(values: Int32Array): Int32Array {
+    let { direct } = this;
+    for (let at = 0; at < values.length; at++) {
+      const value = values[at];
+      const known = value < direct.length ? direct[value] : 0;
+      if (known > 0) values[at] = known - 1;
+      else {
+        values[at] = this.byValue(value);
+        ({ direct } = this);
+      }
+    }
+    return values;
   }
 
   private queueNumber(bytes: Uint8Array, start: number, end: number): boolean {

@@ -78,6 +78,11 @@ export class RowScanner {
     this.at = 0;
   }
 
+  /** Counts lines that were read by other means. */
+  passLines(lines: number): void {
+    this.nextLine += lines;
+  }
+
   /** Moves to the next row. False when the block is used up. */
   next(): boolean {
     while (this.at < this.bytes.length) {
