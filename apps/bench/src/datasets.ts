@@ -1,7 +1,7 @@
 // Labelled networks: a user's, and the public ones, which are not part of the repository.
 import { createHash } from 'node:crypto';
 import { existsSync, statSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { InputError } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
@@ -9,7 +9,7 @@ import type { ReadOptions } from '@spabm/io';
 
 const FOLDER = process.env.SPABM_DATA ?? fileURLToPath(new URL('../../../../shared/data', import.meta.url));
 
-/** The networks on which accuracy is averaged. */
+/** The first 17 of the plain networks, which are small enough for every comparison. */
 export const ACCURACY_NETWORKS: readonly string[] = [
   'fb1684_paper',
   'butterfly4_paper',
@@ -36,7 +36,10 @@ export interface NetworkFiles {
   readonly edges: string;
   /** A table of node and class, which adds its nodes to the graph. Without it, `read` names an attribute. */
   readonly labels?: string;
-  readonly read?: Pick<ReadOptions, 'truthAttribute' | 'format' | 'threshold' | 'density'>;
+  readonly read?: Pick<
+    ReadOptions,
+    'truthAttribute' | 'format' | 'threshold' | 'density' | 'weighted' | 'directed' | 'twoMode'
+  >;
 }
 
 export interface Network {
@@ -52,10 +55,12 @@ export interface Network {
 
 /** The files of a folder, given by its path or by its name among the public networks. */
 export function networkFiles(name: string): NetworkFiles & { labels: string } {
-  for (const folder of [join(FOLDER, 'networks', name), name]) {
+  for (const folder of [join(FOLDER, 'networks', name), name, join(FOLDER, name)]) {
     const edges = ['edges.tsv', 'edges.tsv.gz'].map((file) => join(folder, file)).find((path) => existsSync(path));
     const labels = join(folder, 'labels.tsv');
-    if (edges && existsSync(labels)) return { name: basename(name), edges, labels };
+    // No file says that its rows are arcs.
+    const read = folder.startsWith(join(FOLDER, 'directed', sep)) ? { directed: true } : undefined;
+    if (edges && existsSync(labels)) return { name: basename(name), edges, labels, read };
   }
   if (statSync(name, { throwIfNoEntry: false })?.isFile()) {
     throw new InputError(`${name} needs its classes: give --truth FILE or --truth-attribute NAME`);
@@ -77,6 +82,11 @@ export async function loadNetwork(source: string | NetworkFiles, readers?: ReadO
   if (!truth.some((label, node) => label >= 0 && offsets[node + 1] > offsets[node])) {
     throw new InputError(`no node with an edge in ${edges} has a class in ${labels ?? read?.truthAttribute}`);
   }
-  const hash = createHash('sha256').update(offsets).update(indices).update(truth).digest('hex').slice(0, 16);
+  const { weights, arcs, modes } = graph;
+  const parts = [offsets, indices, truth, weights, arcs?.offsets, arcs?.indices, arcs?.values, modes];
+  const hash = parts
+    .reduce((all, part) => all.update(part ?? ''), createHash('sha256'))
+    .digest('hex')
+    .slice(0, 16);
   return { name, graph, truth, k: names.length, hash, warnings };
 }

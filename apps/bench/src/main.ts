@@ -8,7 +8,8 @@ const COMMANDS = new Map([
   ['grid', 'compose methods, solvers, partitioners and penalties over simulated networks'],
   ['synthetic', "errors of each method on the paper's simulations"],
   ['choose-k', 'how often K is found when it is not given'],
-  ['confidence', 'how often labels of each confidence are right'],
+  ['confidence', 'confidence against its stated meaning'],
+  ['kinds', 'simulations with weights, two modes or direction'],
   ['real', 'accuracy on real networks, beside the peers'],
   ['links', 'link prediction on real networks'],
   ['zeros', 'the false discovery rate of structural zeros'],
@@ -16,7 +17,7 @@ const COMMANDS = new Map([
   ['trimming', 'what trimming the support gains and costs'],
   ['weights', 'the elastic net, beside scikit-learn'],
   ['speed', 'whole-process times, beside the peers'],
-  ['scale', 'time and memory up to a million nodes'],
+  ['scale', 'time and memory up to five million nodes'],
   ['read', 'time and memory to read a large edge list'],
 ]);
 

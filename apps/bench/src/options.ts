@@ -30,3 +30,7 @@ export function collect(text: string, earlier: string[] = []): string[] {
 }
 
 export const PLUGIN_FLAG = ['--plugin <module>', 'a plug-in file or package; may be repeated'] as const;
+export const BASELINE_FLAG = [
+  '--baseline <folder>',
+  'another built checkout, whose default method is run too',
+] as const;

@@ -15,6 +15,7 @@ import type { JournalOptions } from '../study/types.js';
 interface Options extends JournalOptions, RecipeOptions, NonNullable<NetworkFiles['read']> {
   truth?: string[];
   peer?: string[];
+  weights: boolean;
   seeds: number;
   limit: number;
 }
@@ -28,7 +29,7 @@ function shorten(path: string, all: readonly string[]): string {
 }
 
 function sourcesOf(paths: readonly string[], options: Options): NetworkFiles[] {
-  const { truth = [], truthAttribute, format, threshold, density } = options;
+  const { truth = [], truthAttribute, format, threshold, density, directed, twoMode, weights } = options;
   if (truth.length > 1 && truth.length !== paths.length) {
     throw new InputError(`give one --truth, or one for each of the ${paths.length} networks, not ${truth.length}`);
   }
@@ -36,7 +37,7 @@ function sourcesOf(paths: readonly string[], options: Options): NetworkFiles[] {
     ...(truth.length > 0 || truthAttribute
       ? { name: shorten(path, paths), edges: path, labels: truth[at] ?? truth[0] }
       : networkFiles(path)),
-    read: { truthAttribute, format, threshold, density },
+    read: { truthAttribute, format, threshold, density, directed, twoMode, weighted: weights ? undefined : false },
   }));
   // One graph may come with several truths.
   const isRepeated = (name: string): boolean => sources.filter((source) => source.name === name).length > 1;
@@ -71,6 +72,9 @@ const flags = journalCommand('compare')
   .option('--truth <file>', 'table of node and class: one for all graph files, or one for each in turn', collect)
   .option('--truth-attribute <name>', 'node attribute that gives the classes instead')
   .option('--format <name>', 'format of the graph files (default: told from their content and names)')
+  .option('--no-weights', 'count every edge once, whatever its weight')
+  .option('--directed', 'keep the direction of the edges')
+  .option('--two-mode', 'sources and targets are different kinds of node, even where their ids agree')
   .option('--threshold <x>', 'keep the edges whose weight is at least this', parseNumber)
   .option('--density <share>', 'keep the heaviest edges, up to this share of all pairs', parseNumber)
   .addHelpText('after', PYTHON_HELP);

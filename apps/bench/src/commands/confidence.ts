@@ -1,101 +1,126 @@
-import { fit } from '@spabm/fit';
-import type { Graph } from '@spabm/graph';
-import { matchCommunities } from '@spabm/metrics';
-import { paperModel, sampleGraph, scaleToDegree } from '@spabm/simulate';
-import { Command } from 'commander';
-
-import { ACCURACY_NETWORKS, loadNetwork, networkFiles } from '../datasets.js';
-import { parseCount } from '../options.js';
+import { loadNetwork, networkFiles } from '../datasets.js';
+import { largestGap, printCalibration, type Tally } from '../model/calibration.js';
+import type { ConfidenceCheck, ConfidenceData } from '../model/confidence-job.js';
+import { runSamples } from '../model/run-samples.js';
+import type { SampleScores } from '../model/sample-job.js';
+import { HELD_OUT, NETWORK_SETS } from '../network-sets.js';
+import { BASELINE_FLAG, listOf, parseCount } from '../options.js';
 import { END_NETWORKS } from '../paper/settings.js';
-import { showProgress } from '../progress.js';
-import { mean, range } from '../statistics.js';
+import { printTarget } from '../peers/cells.js';
+import { mean } from '../statistics.js';
 import { paperNetworks } from '../study/cells.js';
-import type { PaperNetwork } from '../study/types.js';
+import { journalCommand } from '../study/command.js';
+import { checkoutFingerprint, codeFingerprint, digest } from '../study/fingerprint.js';
+import { openRunner, type Runner } from '../study/run-study.js';
+import type { JournalOptions } from '../study/types.js';
 import { fixed, printTable } from '../table.js';
 
-/** The bands of confidence; each includes its upper end. */
-const EDGES = [0, 0.6, 0.8, 0.95, 0.99, 1];
+interface Options extends JournalOptions {
+  runs: number;
+  simulated: boolean;
+  real: boolean;
+  networks: string[];
+  heldOut: boolean;
+  refits: number;
+  baseline?: string;
+}
 
-const SIMULATIONS: Record<string, readonly PaperNetwork[]> = {
+interface Checked extends ConfidenceCheck {
+  readonly name: string;
+  readonly baselineAuc?: number | null;
+}
+
+const SPARSE = { n: [1000], k: [3, 5], sigma: [0.5, 0.7], omega: [0.5] };
+const SIMULATIONS = {
   "the paper's, n = 300": END_NETWORKS.filter(({ n }) => n === 300),
-  'mean degree 12': paperNetworks({ n: [1000], k: [3, 5], sigma: [0.5, 0.7], omega: [0.5], degree: [12] }),
-  'mean degree 6': paperNetworks({ n: [1000], k: [3, 5], sigma: [0.5, 0.7], omega: [0.5], degree: [6] }),
+  'mean degree 12': paperNetworks({ ...SPARSE, degree: [12] }),
+  'mean degree 6': paperNetworks({ ...SPARSE, degree: [6] }),
 };
 
-interface Label {
-  readonly confidence: number;
-  readonly right: boolean;
+async function onSimulations(runner: Runner, runs: number): Promise<void> {
+  const cells = Object.entries(SIMULATIONS).map(([name, networks]) => [name, networks.map((network) => ({ network }))]);
+  const groups = await runSamples<SampleScores>(runner, 'simulations', Object.fromEntries(cells), runs);
+  printCalibration(
+    'are right',
+    groups.map(([name, scores]) => [name, scores.map(({ right }) => right)]),
+  );
 }
 
-/** Fits at the true K, and marks the label of each node that has an edge. */
-async function markLabels(
-  graph: Graph,
-  truth: Int32Array,
-  k: number,
-  seed: number,
-): Promise<{ labels: Label[]; fits: boolean }> {
-  const { labels, confidence, hasEvidence, check } = await fit(graph, { k, seed });
-  const renamed = matchCommunities(truth, labels);
-  const marked = range(labels.length)
-    .filter((node) => hasEvidence[node])
-    .map((node) => ({ confidence: confidence[node], right: renamed.get(labels[node]) === truth[node] }));
-  return { labels: marked, fits: check.fits };
-}
-
-async function onSimulations(name: string, networks: readonly PaperNetwork[], runs: number): Promise<Label[]> {
-  const progress = showProgress(name, networks.length * runs);
-  const marked = [];
-  for (const seed of range(networks.length * runs)) {
-    const network = networks[seed % networks.length];
-    const drawn = paperModel({ ...network, seed });
-    const model = network.degree === undefined ? drawn : scaleToDegree(drawn, network.degree);
-    marked.push(await markLabels(sampleGraph(model, { seed }), model.labels, model.k, seed));
-    progress.step();
+async function checkNetworks(runner: Runner, { networks, heldOut, refits, baseline }: Options): Promise<Checked[]> {
+  const code = codeFingerprint(
+    ['confidence-job', 'calibration'].map((file) => import.meta.resolve(`../model/${file}.js`)),
+  );
+  const sides = [
+    { code },
+    ...(baseline === undefined ? [] : [{ code: checkoutFingerprint(baseline), checkout: baseline }]),
+  ];
+  const jobs = [];
+  for (const name of networks.filter((network) => heldOut || !HELD_OUT.includes(network))) {
+    const { hash } = await loadNetwork(name);
+    jobs.push(
+      sides.map(({ code, checkout }) => ({
+        id: digest({ hash, code, refits: checkout ? undefined : refits }).slice(0, 24),
+        kind: 'confidence',
+        data: { name, refits, checkout } satisfies ConfidenceData,
+      })),
+    );
   }
-  progress.close();
-  return marked.flatMap(({ labels }) => labels);
-}
-
-/** One fit of each real network, pooled by the verdict of its fit check. */
-async function onRealNetworks(): Promise<[string, Label[]][]> {
-  const marked: { labels: Label[]; fits: boolean }[] = [];
-  for (const name of ACCURACY_NETWORKS) {
-    const { graph, truth, k } = await loadNetwork(name);
-    marked.push(await markLabels(graph, truth, k, 0));
-  }
-  return [true, false].map((verdict) => {
-    const some = marked.filter(({ fits }) => fits === verdict);
-    const name = `real, the model ${verdict ? 'fits' : 'does not fit'} (${some.length})`;
-    return [name, some.flatMap(({ labels }) => labels)];
+  const results = await runner.complete<ConfidenceCheck>('real networks', jobs.flat());
+  return jobs.flatMap((pair) => {
+    const [ours, theirs] = pair.map(({ id }) => results.get(id));
+    return ours ? [{ ...ours, name: pair[0].data.name, baselineAuc: theirs?.auc }] : [];
   });
 }
 
-function describeBand(labels: readonly Label[], low: number, high: number): string {
-  const band = labels.filter(({ confidence }) => confidence > low && Math.min(confidence, 1) <= high);
-  if (band.length === 0) return '–';
-  const right = mean(band.map((label) => +label.right));
-  return `${fixed(right, 3)} / ${fixed(mean(band.map(({ confidence }) => confidence)), 3)} (${band.length})`;
-}
+function reportNetworks(checked: readonly Checked[], { refits, baseline }: Options): void {
+  const groups = Object.entries({
+    all: checked,
+    'developed on': checked.filter(({ name }) => !HELD_OUT.includes(name)),
+    'held out': checked.filter(({ name }) => HELD_OUT.includes(name)),
+  });
+  const tallies = (field: 'right' | 'survival'): [string, Tally[]][] =>
+    groups.map(([name, some]) => {
+      const kept = some.flatMap((check) => (check[field] ? [check[field]] : []));
+      return [`${name} (${kept.length})`, kept];
+    });
+  console.log('## Real networks whose confidence is a posterior probability\n');
+  printCalibration('are right', tallies('right'));
+  console.log('## Real networks whose confidence is a stability\n');
+  printCalibration(`survive a refit on 90% of the edges, in ${refits} refits`, tallies('survival'));
 
-async function measureConfidence({ runs, real }: { runs: number; real: boolean }): Promise<void> {
-  if (real) ACCURACY_NETWORKS.forEach(networkFiles);
-  const groups: [string, Label[]][] = [];
-  for (const [name, networks] of Object.entries(SIMULATIONS))
-    groups.push([name, await onSimulations(name, networks, runs)]);
-  if (real) groups.push(...(await onRealNetworks()));
-
-  const bands = EDGES.slice(1).map((high, at) => [EDGES[at], high]);
-  console.log(
-    'For the labels in each band of confidence: the share that are right / their mean confidence (their number).\n',
-  );
+  const aucs = groups.map(([name, some]) => {
+    const mixed = some.filter(({ auc, baselineAuc }) => auc !== null && baselineAuc !== null);
+    return {
+      name,
+      count: mixed.length,
+      ours: mean(mixed.map(({ auc }) => auc ?? NaN)),
+      theirs: mean(mixed.map(({ baselineAuc }) => baselineAuc ?? NaN)),
+    };
+  });
   printTable(
-    ['networks', ...bands.map((band) => band.join(' to '))],
-    groups.map(([name, labels]) => [name, ...bands.map(([low, high]) => describeBand(labels, low, high))]),
+    ['networks with a wrong label', 'mean AUC of right against wrong labels', 'baseline'],
+    aucs.map(({ name, count, ours, theirs }) => [`${name} (${count})`, fixed(ours, 3), fixed(theirs, 3)]),
   );
+  printTarget('Stability from the share that survives, in every band', largestGap(tallies('survival')[0][1]), {
+    atMost: 0.07,
+  });
+  if (baseline !== undefined) printTarget("The AUC less the baseline's", aucs[0].ours - aucs[0].theirs, { atLeast: 0 });
 }
 
-export const command = new Command('confidence')
-  .description('Measures how often labels are right, by the confidence that the default method gives them.')
+async function measureConfidence(options: Options): Promise<void> {
+  if (options.real) options.networks.forEach(networkFiles);
+  const runner = openRunner('confidence', options);
+  if (options.simulated) await onSimulations(runner, options.runs);
+  if (options.real) reportNetworks(await checkNetworks(runner, options), options);
+}
+
+export const command = journalCommand('confidence')
+  .description("Checks the default method's confidence against its stated meaning, at the true K.")
   .option('--runs <count>', 'networks for each simulated cell', parseCount, 5)
+  .option('--no-simulated', 'leave out the simulations')
   .option('--no-real', 'leave out the real networks, which need data')
+  .option('--networks <names>', 'real networks', listOf(String), [...NETWORK_SETS.plain.chosen])
+  .option('--no-held-out', 'leave out the held-out networks, as when developing a method')
+  .option('--refits <count>', 'refits of each real network on 90% of its edges', parseCount, 4)
+  .option(...BASELINE_FLAG)
   .action(measureConfidence);

@@ -1,92 +1,97 @@
 import { rmSync } from 'node:fs';
 
-import { paperModel, sampleGraph, scaleToDegree } from '@spabm/simulate';
 import { Command } from 'commander';
 
-import { listOf, parseCount } from '../options.js';
-import { megabytesCell, printTarget, secondsCell, speedUp } from '../peers/cells.js';
-import { writeByNode, writeGraphFile, type GraphFile } from '../peers/graph-file.js';
-import { findPeers, PYTHON_HELP, type Peer } from '../peers/peers.js';
-import { runSpabm, runWholePeer, type WholeRun } from '../peers/whole-runs.js';
-import { showProgress } from '../progress.js';
+import { listOf, oneOf, parseCount } from '../options.js';
+import { megabytesCell, secondsCell } from '../peers/cells.js';
+import { findPeers, PYTHON_HELP } from '../peers/peers.js';
+import { medianRun, runSpabm, runWholePeer, type WholeRun } from '../peers/whole-runs.js';
+import { resultsFolder } from '../results.js';
+import { keptGraph, MODEL } from '../scale/graphs.js';
+import { PARTS, type Trial } from '../scale/parts.js';
 import { fixed, printTable } from '../table.js';
 
 interface Options {
+  parts: string[];
   sizes: number[];
+  repeats: number;
   limit: number;
   peer: boolean;
+  prepare?: boolean;
 }
 
-interface Step {
-  readonly nodes: number;
-  readonly ours: WholeRun;
-  readonly fromTruth: WholeRun;
-  readonly leiden?: WholeRun;
+function describe({ nodes, k = MODEL.k, weighted, variant = 'K given' }: Trial): string[] {
+  return [String(nodes), String(k), weighted && variant === 'K given' ? 'with weights' : variant];
 }
 
-const MODEL = { k: 10, sigma: 0.5, omega: 0.5, seed: 0 };
-const MEAN_DEGREE = 20;
+const keyOf = (trial: Trial): string => describe(trial).join(', ');
 
-function simulate(nodes: number): { file: GraphFile; labels: string; truth: Int32Array } {
-  const model = scaleToDegree(paperModel({ ...MODEL, n: nodes }), MEAN_DEGREE);
-  const file = writeGraphFile(`scale-${nodes}`, sampleGraph(model, { seed: MODEL.seed }).adjacency);
-  const labels = writeByNode(`scale-${nodes}-labels.tsv`, nodes, (node) => `${node}\t${model.labels[node]}\n`);
-  return { file, labels, truth: model.labels };
-}
-
-function runStep(nodes: number, leiden: Peer | undefined, limit: number): Step {
-  const { file, labels, truth } = simulate(nodes);
-  const files = { edges: file.path, labels };
-  const step = {
-    nodes,
-    ours: runSpabm(files, ['--k', String(MODEL.k)], truth),
-    fromTruth: runSpabm(files, ['--init', labels], truth),
-    leiden: leiden && runWholePeer(leiden, file, MODEL.k, truth, limit),
+function runTrial(trial: Trial, { peer, limit, repeats }: Options): WholeRun | undefined {
+  const { nodes, k = MODEL.k, variant = 'K given' } = trial;
+  const files = keptGraph(trial);
+  if (variant === 'igraph-leiden') {
+    const leiden = findPeers(peer ? [variant] : []).at(0);
+    return leiden && runWholePeer(leiden, { path: files.edges, nodes }, k, files.truth, limit);
+  }
+  const [given, out] = [['--k', String(k)], resultsFolder(`scratch/written-${process.pid}`)];
+  const flags = {
+    'K given': given,
+    'K chosen': [],
+    'one thread': [...given, '--threads', '1'],
+    'from the truth': ['--init', files.labels],
+    'writing all': [...given, '--out', out],
+    'no weights': [...given, '--no-weights'],
   };
-  for (const path of Object.values(files)) rmSync(path);
-  return step;
+  const run = medianRun(repeats, () => runSpabm(files, flags[variant], files.truth));
+  rmSync(out, { recursive: true });
+  if (run.outcome !== 'done') process.exitCode = 1;
+  return run;
 }
 
-function printSteps(steps: readonly Step[]): void {
-  const rows = steps.flatMap(({ nodes, ours, fromTruth, leiden }) =>
-    Object.entries({ spabm: ours, 'spabm, started from the truth': fromTruth, leiden }).flatMap(([method, run]) =>
-      run ? [[nodes, method, secondsCell(run), megabytesCell(run), fixed(run.error, 4)]] : [],
-    ),
+function measureScale(options: Options): void {
+  const sizes = options.sizes.toSorted((a, b) => a - b);
+  const parts = options.parts.map((name) => PARTS[name]);
+  const trials = new Map(parts.flatMap((part) => part.trials(sizes)).map((trial) => [keyOf(trial), trial]));
+  if (options.prepare) return trials.forEach(keptGraph);
+
+  const runs = new Map<string, WholeRun | undefined>();
+  for (const [key, trial] of trials) {
+    runs.set(key, runTrial(trial, options));
+    console.error(`${key}: ${secondsCell(runs.get(key))} s`);
+  }
+  printTable(
+    ['nodes', 'K', 'run', 'seconds', 'the fit alone', 'MB', 'K found', 'Err'],
+    [...trials].map(([key, trial]) => {
+      const run = runs.get(key);
+      return [
+        ...describe(trial),
+        secondsCell(run),
+        fixed(run?.fitSeconds, 2),
+        megabytesCell(run),
+        fixed(run?.k, 0),
+        fixed(run?.error, 4),
+      ];
+    }),
   );
-  printTable(['nodes', 'method', 'seconds', 'MB', 'Err'], rows);
-
-  const excess = steps.map(({ ours, fromTruth }) => (ours.error ?? NaN) - (fromTruth.error ?? NaN));
-  const growth = steps.slice(1).map(({ nodes, ours }, at) => {
-    const decades = Math.log10(nodes / steps[at].nodes);
-    return speedUp(ours, steps[at].ours) ** (1 / decades);
-  });
-  const { ours, leiden } = steps[steps.length - 1];
-  printTarget('Err above that from the truth, at every size', Math.max(...excess), { atMost: 0.01 });
-  printTarget('Growth in time for ten times the nodes, at every step', Math.max(...growth), { atMost: 15 });
-  printTarget('GB at the largest size', (ours.peakBytes ?? NaN) / 1e9, { atMost: 4 });
-  printTarget('Times faster than Leiden at the largest size', speedUp(leiden, ours), { atLeast: 1 });
-  if (steps.some((step) => step.ours.outcome !== 'done' || step.fromTruth.outcome !== 'done')) process.exitCode = 1;
+  for (const part of parts)
+    part.judge(
+      part.trials(sizes).map((trial) => runs.get(keyOf(trial))),
+      sizes,
+    );
 }
+
+const NAMES = Object.keys(PARTS);
 
 export const command = new Command('scale')
   .description(
     `Times whole processes on simulated networks with K = ${MODEL.k}, σ = ${MODEL.sigma}, ω = ${MODEL.omega} and ` +
-      `mean degree ${MEAN_DEGREE}: spabm fit beside igraph's Leiden.`,
+      `mean degree ${MODEL.degree}. Parts that are run together share their runs, and the graph files are kept.`,
   )
+  .option('--parts <names>', 'comparisons to make', listOf(oneOf(NAMES)), NAMES)
   .option('--sizes <nodes>', 'numbers of nodes', listOf(parseCount), [10_000, 100_000, 1_000_000])
+  .option('--repeats <count>', 'runs of spabm to take the median of', parseCount, 1)
   .option('--limit <seconds>', 'stop Leiden after this long', parseCount, 600)
   .option('--no-peer', 'leave Leiden out')
+  .option('--prepare', 'only write the graph files that are missing')
   .addHelpText('after', PYTHON_HELP)
-  .action(({ sizes, limit, peer }: Options) => {
-    const leiden = findPeers(peer ? ['leiden'] : []).at(0);
-    const progress = showProgress('sizes', sizes.length);
-    const steps = sizes
-      .toSorted((a, b) => a - b)
-      .map((nodes) => {
-        const step = runStep(nodes, leiden, limit);
-        progress.step();
-        return step;
-      });
-    progress.close();
-    printSteps(steps);
-  });
+  .action(measureScale);

@@ -2,10 +2,10 @@ import { InputError } from '@spabm/core';
 import { Command } from 'commander';
 
 import { ACCURACY_NETWORKS, loadNetwork, networkFiles, type Network } from '../datasets.js';
-import { listOf, parseCount } from '../options.js';
+import { BASELINE_FLAG, listOf, parseCount } from '../options.js';
 import { megabytesCell, printTarget, secondsCell, speedUp, speedUpCell } from '../peers/cells.js';
 import { writeGraphFile } from '../peers/graph-file.js';
-import { findPeers, PEER_NAMES, PYTHON_HELP, type Peer } from '../peers/peers.js';
+import { findPeers, PYTHON_HELP, type Peer } from '../peers/peers.js';
 import { runProcess, type ProcessRun } from '../peers/process.js';
 import { runScikitWeights } from '../peers/scikit-weights.js';
 import { medianOf, medianRun, runSpabm, runWholePeer, type WholeRun } from '../peers/whole-runs.js';
@@ -18,9 +18,11 @@ interface Options {
   peers: string[];
   repeats: number;
   limit: number;
+  baseline?: string;
 }
 
 const LARGE_NETWORKS = ['dblp_2area', 'lastfm_asia', 'facebook_pages', 'github_devs'];
+const NO_FLAG_NETWORKS = ['lastfm_asia', 'usps_knn', 'fb_rice_dorm', 'dblp_citation', 'facebook_pages'];
 /** The accuracy networks with more nodes than this are of medium size. */
 const SMALL_NODES = 500;
 
@@ -31,7 +33,7 @@ function fitAtTrueK({ name, k, truth }: Network, repeats: number, flags: readonl
 }
 
 function runPeerOn(peer: Peer, { name, graph, k, truth }: Network, limit: number): WholeRun {
-  return runWholePeer(peer, writeGraphFile(name, graph.adjacency), k, truth, limit);
+  return runWholePeer(peer, writeGraphFile(name, graph), k, truth, limit);
 }
 
 function finishedSeconds({ outcome, seconds }: ProcessRun): number {
@@ -91,7 +93,7 @@ async function timeMedium(peers: readonly Peer[], { networks: names, repeats, li
   );
   const speedUps = runs.map(({ ours, peer }) => speedUp(peer, ours));
   printTarget('Times faster on every network', Math.min(...speedUps), { atLeast: 1 });
-  printTarget('Times faster in the geometric mean', geometricMean(speedUps), { atLeast: 5 });
+  printTarget('Times faster in the geometric mean', geometricMean(speedUps), { atLeast: 7 });
 }
 
 async function timeLarge(peers: readonly Peer[], { networks = LARGE_NETWORKS, limit }: Options): Promise<void> {
@@ -109,20 +111,43 @@ async function timeLarge(peers: readonly Peer[], { networks = LARGE_NETWORKS, li
   printTarget("spabm's seconds on every network", Math.max(...times), { atMost: 30 });
 }
 
+/** The run that people make: K is chosen. */
+async function timeNoFlags(_: readonly Peer[], { networks = NO_FLAG_NETWORKS, baseline }: Options): Promise<void> {
+  const [rows, speedUps]: [string[][], number[]] = [[], []];
+  for (const name of networks) {
+    const { truth } = await loadNetwork(name);
+    const ours = runSpabm(networkFiles(name), [], truth);
+    const theirs = baseline === undefined ? undefined : runSpabm(networkFiles(name), [], truth, baseline);
+    if (ours.outcome !== 'done') process.exitCode = 1;
+    const cells = [ours, theirs].flatMap((run) => [
+      secondsCell(run),
+      megabytesCell(run),
+      fixed(run?.k, 0),
+      fixed(run?.ami, 3),
+    ]);
+    rows.push([name, ...cells, speedUpCell(theirs, ours)]);
+    speedUps.push(speedUp(theirs, ours));
+  }
+  printTable(['no flags', 'seconds', 'MB', 'K', 'AMI', 'baseline seconds', 'MB', 'K', 'AMI', 'times faster'], rows);
+  printTarget('Times faster than the baseline in the geometric mean', geometricMean(speedUps), { atLeast: 4 });
+}
+
 const PARTS = new Map([
   ['start', timeStart],
   ['paper', timePaper],
   ['medium', timeMedium],
   ['large', timeLarge],
+  ['no-flags', timeNoFlags],
 ]);
 
 export const command = new Command('speed')
-  .description('Times whole processes at the true K, with every core: spabm fit beside the peers.')
+  .description('Times whole processes with every core: spabm fit beside the peers at the true K, and with no flags.')
   .option('--parts <names>', 'comparisons to make', listOf(String), [...PARTS.keys()])
-  .option('--networks <names>', 'networks for medium and large, instead of their own', listOf(String))
-  .option('--peers <names>', 'peers', listOf(String), [...PEER_NAMES])
-  .option('--repeats <count>', 'runs of spabm to take the median of, except in large', parseCount, 5)
+  .option('--networks <names>', 'networks for medium, large and no-flags, instead of their own', listOf(String))
+  .option('--peers <names>', 'peers', listOf(String), ['graph-tool', 'scikit-learn', 'igraph-leiden', 'louvain'])
+  .option('--repeats <count>', 'runs of spabm to take the median of, except in large and no-flags', parseCount, 5)
   .option('--limit <seconds>', 'stop a peer after this long', parseCount, 60)
+  .option(...BASELINE_FLAG)
   .addHelpText('after', PYTHON_HELP)
   .action(async (options: Options) => {
     const unknown = options.parts.find((part) => !PARTS.has(part));

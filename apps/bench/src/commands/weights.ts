@@ -74,6 +74,7 @@ async function compareSolvers(
   const executor = createThreadPool({ threads, modules });
   executor.warm();
   const [rows, speedUps, residualRatios]: [string[][], number[], number[]] = [[], [], []];
+  const singleSpeedUps = [];
   for (const { name, adjacency } of cases) {
     const peer = hasPeer ? runScikitWeights(name, adjacency, limit) : undefined;
     const peerResidual = peer?.weights && kktResidual(adjacency, peer.weights, paperPenalties(adjacency));
@@ -91,6 +92,7 @@ async function compareSolvers(
       rows.push([name, solver, String(count), secondsCell(run), run.residual.toExponential(2), speedUpCell(peer, run)]);
     }
     speedUps.push(speedUp(peer, ours));
+    singleSpeedUps.push(speedUp(peer, timings[1][2]));
     residualRatios.push(ours.residual / (peerResidual ?? NaN));
   }
   await executor.close();
@@ -101,6 +103,7 @@ async function compareSolvers(
   printTarget("The default's residual over the peer's, on every network", Math.max(...residualRatios), { atMost: 1 });
   printTarget('Times faster on every network', Math.min(...speedUps), { atLeast: 5 });
   printTarget('Times faster in the geometric mean', geometricMean(speedUps), { atLeast: 12 });
+  printTarget('The same, one thread against one', geometricMean(singleSpeedUps), { atLeast: 12 });
   console.log();
 }
 

@@ -1,10 +1,10 @@
 // One fit of a labelled network, by a recipe or by a peer, and its scores. It runs on a thread of the study.
-import { findCommunities } from '@spabm/fit';
 import { adjustedMutualInformation, adjustedRandIndex, clusteringError } from '@spabm/metrics';
 import type { LoadedPlugins } from '@spabm/node';
 import type { JobKind } from '@spabm/queue';
 import type { Recipe } from '@spabm/queue/simulation';
 
+import { importFit } from '../checkout.js';
 import { loadNetwork, type Network, type NetworkFiles } from '../datasets.js';
 import { writeGraphFile } from '../peers/graph-file.js';
 import { runPeer, type Peer } from '../peers/peers.js';
@@ -13,6 +13,8 @@ import { runPeer, type Peer } from '../peers/peers.js';
 export interface Contender {
   readonly recipe: Recipe;
   readonly peer?: Peer & { readonly limit: number };
+  /** The checkout whose code fits, if it is not this one. */
+  readonly checkout?: string;
 }
 
 export interface FitData extends Contender {
@@ -25,7 +27,9 @@ export interface Scored {
   readonly accuracy: number;
   readonly ami: number;
   readonly ari: number;
-  /** Wall time of the clustering alone, on one thread. */
+  /** The AMI of the best of the levels that the fit offers. */
+  readonly levelAmi: number;
+  /** Of the clustering alone, on one thread: our wall time, or a peer's processor time. */
   readonly seconds: number;
   readonly warnings?: readonly string[];
   readonly ignored?: readonly string[];
@@ -39,27 +43,37 @@ let last: { key: string; network: Network } | undefined;
 /** Over the nodes that have a class. */
 function score({ truth }: Network, labels: ArrayLike<number>): Omit<Scored, 'seconds'> {
   const [known, found] = [truth, Int32Array.from(labels)].map((all) => all.filter((_, node) => truth[node] >= 0));
+  const ami = adjustedMutualInformation(known, found);
   return {
-    k: new Set(Array.from(labels)).size,
+    k: new Set(found).size,
     accuracy: 1 - clusteringError(known, found),
-    ami: adjustedMutualInformation(known, found),
+    ami,
+    levelAmi: ami,
     ari: adjustedRandIndex(known, found),
   };
 }
 
-async function fitOurs(network: Network, { recipe, seed }: FitData, plugins: LoadedPlugins): Promise<Scored> {
+async function fitOurs(network: Network, { recipe, seed, checkout }: FitData, plugins: LoadedPlugins): Promise<Scored> {
   const { choose, ...options } = recipe;
   const k = choose === 'any' ? undefined : (choose ?? network.k);
-  const { labels, seconds, warnings, ignored } = await findCommunities(network.graph, { ...options, k, seed, plugins });
-  return { ...score(network, labels), seconds: seconds.fit, warnings, ignored };
+  const { findCommunities } = await importFit(checkout);
+  const {
+    labels,
+    levels = [],
+    seconds,
+    warnings,
+    ignored,
+  } = await findCommunities(network.graph, { ...options, k, seed, plugins });
+  const scores = score(network, labels);
+  const levelAmi = Math.max(scores.ami, ...levels.map((level) => score(network, level.labels).ami));
+  return { ...scores, levelAmi, seconds: seconds.fit, warnings, ignored };
 }
 
-/** Null if it ran over the limit, which is worth remembering too. */
-function fitPeer(network: Network, peer: Peer & { limit: number }, { recipe, seed }: FitData): Scored | null {
-  const options = { k: recipe.choose ? 0 : network.k, seeds: [seed], limit: peer.limit, env: ONE_THREAD };
-  const { outcome, clusterings } = runPeer(peer, writeGraphFile(network.hash, network.graph.adjacency), options);
-  if (outcome === 'failed') throw new Error(`${peer.name} failed on ${network.name}`);
-  return outcome === 'done' ? { ...score(network, clusterings[0].labels), seconds: clusterings[0].seconds } : null;
+function fitPeer(network: Network, peer: Peer & { limit: number }, { recipe, seed }: FitData): Scored {
+  const options = { k: recipe.choose ? 0 : network.k, seed, limit: peer.limit, env: ONE_THREAD };
+  const { outcome, clustering } = runPeer(peer, writeGraphFile(network.hash, network.graph), options);
+  if (!clustering) throw new Error(`${peer.name} on ${network.name}: ${outcome}`);
+  return { ...score(network, clustering.labels), seconds: clustering.cpuSeconds };
 }
 
 export const networkJob: JobKind = {

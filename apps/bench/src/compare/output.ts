@@ -13,6 +13,7 @@ export const MEASURES = {
   accuracy: { title: 'accuracy', digits: 3 },
   ami: { title: 'AMI', digits: 3 },
   ari: { title: 'ARI', digits: 3 },
+  levelAmi: { title: 'AMI of the best level', digits: 3 },
   seconds: { title: 'seconds', digits: 3 },
 };
 
@@ -33,9 +34,11 @@ const shown = (measure: Measure, entries: readonly Entry[]): string =>
 
 /** A row for each network and fit, and with several networks, one for each fit's mean. */
 export function printEntries(entries: readonly Entry[]): void {
-  const scores = (some: Entry[]): string[] => ALL.map((measure) => shown(measure, some));
+  const hasLevels = entries.some(({ runs }) => runs.some(({ ami, levelAmi }) => levelAmi > ami));
+  const measures = ALL.filter((measure) => hasLevels || measure !== 'levelAmi');
+  const scores = (some: Entry[]): string[] => measures.map((measure) => shown(measure, some));
   printTable(
-    ['network', 'K', 'fit', ...ALL.map((measure) => MEASURES[measure].title)],
+    ['network', 'K', 'fit', ...measures.map((measure) => MEASURES[measure].title)],
     [
       ...entries.map((entry) => [entry.network.name, entry.network.k, entry.fit, ...scores([entry])]),
       ...(byNetwork(entries).length > 1 ? byFit(entries).map(([fit, some]) => ['mean', '', fit, ...scores(some)]) : []),
@@ -50,33 +53,51 @@ export function printEntries(entries: readonly Entry[]): void {
   }
 }
 
-/** One measure, with a row for each network and a column for each fit. */
-export function printMeasure(measure: Measure, entries: readonly Entry[]): void {
-  const row = (some: readonly Entry[]): string[] => byFit(some).map(([, own]) => shown(measure, own));
+/** One measure, with a column for each fit and a row for each network, then for each group's mean and other means. */
+export function printMeasure(
+  measure: Measure,
+  entries: readonly Entry[],
+  groups: Record<string, (network: string) => boolean>,
+  others: readonly Measure[],
+): void {
+  const row = (some: readonly Entry[], of = measure): string[] => byFit(some).map(([, own]) => shown(of, own));
+  const means = (of: Measure, shownGroups: typeof groups): string[][] =>
+    Object.entries({ all: () => true, ...shownGroups }).map(([name, has]: [string, (network: string) => boolean]) => {
+      const some = entries.filter(({ network }) => has(network.name));
+      return [`mean ${MEASURES[of].title}, ${name} (${byNetwork(some).length})`, '', ...row(some, of)];
+    });
   printTable(
-    [MEASURES[measure].title, 'K', ...byFit(entries).map(([fit]) => fit)],
+    [MEASURES[measure].title, 'K', ...byFit(entries).map(([fit]) => fit.replace(', choose any', ''))],
     [
       ...byNetwork(entries).map(([name, some]) => [name, some[0].network.k, ...row(some)]),
-      ['mean', '', ...row(entries)],
+      ...[measure, ...others].flatMap((of) => means(of, of === measure || of === 'levelAmi' ? groups : {})),
     ],
   );
 }
 
 function chartOf(entries: readonly Entry[]): string {
   const networks = byNetwork(entries);
+  const fits = byFit(entries).map(([fit]) => fit);
   const rows = networks.length > 1 ? [...networks, ['mean', entries] as const] : networks;
   return dotChart(
     'Mean scores on each network',
-    { rows: rows.map(([name]) => name), series: byFit(entries).map(([fit]) => fit) },
+    { rows: rows.map(([name]) => name), series: fits },
     (['accuracy', 'ami', 'seconds'] as const).map((measure) => ({
       title: MEASURES[measure].title,
-      values: rows.map(([, some]) => byFit(some).map(([, own]) => meanOf(measure, own))),
+      values: rows.map(([, some]) =>
+        fits.map((name) =>
+          meanOf(
+            measure,
+            some.filter(({ fit }) => fit === name),
+          ),
+        ),
+      ),
     })),
   );
 }
 
 export async function saveComparison(folder: string, name: string, entries: readonly Entry[]): Promise<void> {
-  const columns = ALL.map((measure) => (measure === 'k' ? 'k_found' : measure));
+  const columns = ALL.map((measure) => ({ k: 'k_found', levelAmi: 'level_ami' })[measure as string] ?? measure);
   const start = ({ network, fit }: Entry): (string | number)[] => [network.name, network.k, fit];
   const summary = (entry: Entry, measure: Measure): number[] => [
     meanOf(measure, [entry]),

@@ -1,41 +1,54 @@
 import { closeSync, openSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { threadId } from 'node:worker_threads';
-import type { SparseMatrix } from '@spabm/core';
+import { inChunks } from '@spabm/core';
+import type { Graph } from '@spabm/graph';
 
 import { resultsFolder } from '../results.js';
 
-/** A graph as the peers read it: two node numbers a line. */
+/** A graph as the peers read it: two node numbers a line. What else it carries is in a JSON file beside it. */
 export interface GraphFile {
   readonly path: string;
   readonly nodes: number;
 }
 
-const CHUNK_CHARACTERS = 1 << 20;
+type Linked = Pick<Graph, 'adjacency' | 'weights' | 'arcs' | 'modes'>;
 
-/** Writes the text of each node in turn to a file of that name, and returns its path. */
-export function writeByNode(name: string, nodes: number, textOf: (node: number) => string): string {
-  const path = join(resultsFolder('graphs'), name);
-  const draft = `${path}.${process.pid}-${threadId}`;
-  const file = openSync(draft, 'w');
-  let chunk = '';
-  for (let node = 0; node < nodes; node++) {
-    chunk += textOf(node);
-    if (chunk.length < CHUNK_CHARACTERS && node < nodes - 1) continue;
-    writeFileSync(file, chunk);
-    chunk = '';
-  }
-  closeSync(file);
-  renameSync(draft, path);
-  return path;
+export function graphPath(name: string): string {
+  return join(resultsFolder('graphs'), name);
 }
 
-export function writeGraphFile(name: string, { rows, offsets, indices }: SparseMatrix): GraphFile {
-  const path = writeByNode(`${name}.tsv`, rows, (node) => {
-    let text = '';
-    for (let at = offsets[node]; at < offsets[node + 1]; at++)
-      if (indices[at] > node) text += `${node}\t${indices[at]}\n`;
-    return text;
-  });
-  return { path, nodes: rows };
+/** Writes the pieces to the file of that name among the graphs, whole or not at all. */
+export function writePieces(name: string, pieces: Iterable<string>): string {
+  const draft = `${graphPath(name)}.${process.pid}-${threadId}`;
+  const file = openSync(draft, 'w');
+  for (const chunk of inChunks(pieces)) writeFileSync(file, chunk);
+  closeSync(file);
+  renameSync(draft, graphPath(name));
+  return graphPath(name);
+}
+
+/** Each arc, or else each edge once. */
+export function* linksOf({
+  adjacency,
+  weights,
+  arcs,
+}: Linked): Generator<[source: number, target: number, weight?: number]> {
+  const { rows, offsets, indices } = arcs ?? adjacency;
+  for (let node = 0; node < rows; node++) {
+    for (let at = offsets[node]; at < offsets[node + 1]; at++) {
+      if (arcs || indices[at] > node) yield [node, indices[at], (arcs?.values ?? weights)?.[at]];
+    }
+  }
+}
+
+function* linesOf(graph: Linked): Generator<string> {
+  for (const [source, target] of linksOf(graph)) yield `${source}\t${target}\n`;
+}
+
+export function writeGraphFile(name: string, graph: Linked): GraphFile {
+  const weights = graph.weights && Array.from(linksOf(graph), ([, , weight]) => weight);
+  const more = { weights, directed: graph.arcs !== undefined, modes: graph.modes && Array.from(graph.modes) };
+  writePieces(`${name}.tsv.json`, [JSON.stringify(more)]);
+  return { path: writePieces(`${name}.tsv`, linesOf(graph)), nodes: graph.adjacency.rows };
 }

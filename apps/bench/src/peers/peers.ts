@@ -19,7 +19,8 @@ export type KUse = 'needs K' | 'takes K' | 'chooses K';
 export interface Peer {
   readonly name: string;
   readonly kUse: KUse;
-  readonly version: string;
+  /** One seed is all that it gets. */
+  readonly slow?: boolean;
   readonly command: readonly string[];
   /** Changes with the peer's version or its script. */
   readonly fingerprint: string;
@@ -27,14 +28,17 @@ export interface Peer {
 
 export interface Clustering {
   readonly labels: ArrayLike<number>;
-  /** Wall time of the clustering alone. */
+  /** Wall and processor time of the clustering alone. */
   readonly seconds: number;
+  readonly cpuSeconds: number;
 }
 
-const PEERS: Record<string, { kUse: KUse; pythonModule?: string }> = {
-  'graph-tool': { kUse: 'takes K', pythonModule: 'graph_tool' },
+const PEERS: Record<string, { kUse: KUse; pythonModule?: string; slow?: boolean }> = {
+  'graph-tool': { kUse: 'takes K', pythonModule: 'graph_tool', slow: true },
   'scikit-learn': { kUse: 'needs K', pythonModule: 'sklearn' },
-  leiden: { kUse: 'chooses K', pythonModule: 'igraph' },
+  'igraph-leiden': { kUse: 'chooses K', pythonModule: 'igraph' },
+  'leiden-k': { kUse: 'needs K', pythonModule: 'igraph' },
+  infomap: { kUse: 'chooses K', pythonModule: 'igraph', slow: true },
   louvain: { kUse: 'chooses K' },
 };
 
@@ -56,32 +60,35 @@ function versionOf(pythonModule: string | undefined): string | undefined {
   return status === 0 ? stdout.trim() : undefined;
 }
 
-/** Those of the named peers that are installed. Prints the version of each, or that it is skipped. */
-export function findPeers(names: readonly string[]): Peer[] {
-  const peers = names.flatMap((name) => {
-    if (!PEER_NAMES.includes(name)) throw new InputError(`no peer '${name}': choose from ${PEER_NAMES.join(', ')}`);
-    const { kUse, pythonModule } = PEERS[name];
-    const version = versionOf(pythonModule);
-    if (version === undefined) {
-      console.log(`${name} is skipped: ${PYTHON} cannot import ${pythonModule}.\n`);
-      return [];
-    }
-    const script = peerScript(pythonModule ? 'cluster.py' : 'louvain.js');
-    const command = pythonModule ? [PYTHON, script, name] : [process.execPath, script];
-    const fingerprint = createHash('sha256').update(version).update(readFileSync(script)).digest('hex');
-    return [{ name, kUse, version, command, fingerprint }];
-  });
-  if (peers.length > 0) console.log(`Peers: ${peers.map(({ name, version }) => `${name} ${version}`).join(', ')}.\n`);
-  return peers;
+const found = new Map<string, Peer[]>();
+
+/** Says once which version the peer has, or that it is skipped. */
+function lookFor(name: string): Peer[] {
+  if (!PEER_NAMES.includes(name)) throw new InputError(`no peer '${name}': choose from ${PEER_NAMES.join(', ')}`);
+  const { kUse, pythonModule, slow } = PEERS[name];
+  const version = versionOf(pythonModule);
+  console.error(version ? `peer: ${name} ${version}` : `${name} is skipped: ${PYTHON} cannot import ${pythonModule}.`);
+  if (!version) return [];
+  const script = peerScript(pythonModule ? 'cluster.py' : 'louvain.js');
+  const command = pythonModule ? [PYTHON, script, name] : [process.execPath, script];
+  const fingerprint = createHash('sha256').update(version).update(readFileSync(script)).digest('hex');
+  return [{ name, kUse, slow, command, fingerprint }];
 }
 
-/** One process for all the seeds. `clusterings` has those that it finished, in order. */
+/** Those of the named peers that are installed. Among peers, `leiden` is igraph's. */
+export function findPeers(names: readonly string[]): Peer[] {
+  return names.flatMap((name) => {
+    if (!found.has(name)) found.set(name, lookFor(name === 'leiden' ? 'igraph-leiden' : name));
+    return found.get(name) ?? [];
+  });
+}
+
+/** A K of 0 leaves the choice to the peer. `clustering` is there if the process ended well. */
 export function runPeer(
   peer: Peer,
   file: GraphFile,
-  { k = 0, seeds = [0], ...options }: ProcessOptions & { k?: number; seeds?: readonly number[] },
-): ProcessRun & { clusterings: Clustering[] } {
-  const run = runProcess([...peer.command, file.path, ...[file.nodes, k, ...seeds].map(String)], options);
-  const wholeLines = run.output.split('\n').slice(0, -1);
-  return { ...run, clusterings: wholeLines.map((line) => JSON.parse(line) as Clustering) };
+  { k = 0, seed = 0, ...options }: ProcessOptions & { k?: number; seed?: number },
+): ProcessRun & { clustering?: Clustering } {
+  const run = runProcess([...peer.command, file.path, ...[file.nodes, k, seed].map(String)], options);
+  return { ...run, clustering: run.outcome === 'done' ? (JSON.parse(run.output) as Clustering) : undefined };
 }

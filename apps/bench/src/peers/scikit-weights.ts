@@ -21,7 +21,7 @@ export function runScikitWeights(
   adjacency: SparseMatrix,
   limit: number,
 ): ProcessRun & { weights?: SparseMatrix } {
-  const { path, nodes } = writeGraphFile(name, adjacency);
+  const { path, nodes } = writeGraphFile(name, { adjacency });
   const { l1, l2 } = paperPenalties(adjacency);
   // -B keeps Python from writing compiled files beside the scripts.
   const run = runProcess([PYTHON, '-B', peerScript('weights.py'), path, ...[nodes, l1, l2].map(String)], { limit });

@@ -1,8 +1,9 @@
 // Whole processes, ours and the peers', from a file to labels.
 import { fileURLToPath } from 'node:url';
 
-import { clusteringError } from '@spabm/metrics';
+import { adjustedMutualInformation, clusteringError } from '@spabm/metrics';
 
+import { inCheckout } from '../checkout.js';
 import { range } from '../statistics.js';
 import type { GraphFile } from './graph-file.js';
 import { runPeer, type Peer } from './peers.js';
@@ -11,6 +12,9 @@ import { runProcess, type ProcessRun } from './process.js';
 export interface WholeRun extends ProcessRun {
   /** The part spent clustering, after starting and reading. */
   readonly fitSeconds?: number;
+  /** The number of communities found. */
+  readonly k?: number;
+  readonly ami?: number;
   /** Err against the true classes. */
   readonly error?: number;
 }
@@ -22,11 +26,20 @@ export function runSpabm(
   files: { edges: string; labels: string },
   flags: readonly string[],
   truth: ArrayLike<number>,
+  checkout?: string,
 ): WholeRun {
-  const run = runProcess([process.execPath, CLI, 'fit', files.edges, '--nodes', files.labels, '--json', ...flags]);
+  const cli = checkout === undefined ? CLI : inCheckout(checkout, 'apps/cli/bin/spabm.js');
+  const run = runProcess([process.execPath, cli, 'fit', files.edges, '--nodes', files.labels, '--json', ...flags]);
   if (run.outcome !== 'done') return run;
-  const { labels, seconds } = JSON.parse(run.output) as { labels: number[]; seconds: { fit: number } };
-  return { ...run, fitSeconds: seconds.fit, error: clusteringError(truth, labels) };
+  const { k, labels, seconds } = JSON.parse(run.output) as { k: number; labels: number[]; seconds: { fit: number } };
+  return {
+    ...run,
+    output: '',
+    k,
+    ami: adjustedMutualInformation(truth, labels),
+    fitSeconds: seconds.fit,
+    error: clusteringError(truth, labels),
+  };
 }
 
 export function runWholePeer(
@@ -36,9 +49,10 @@ export function runWholePeer(
   truth: ArrayLike<number>,
   limit: number,
 ): WholeRun {
-  const { clusterings, ...run } = runPeer(peer, file, { k, limit });
-  if (run.outcome !== 'done') return run;
-  return { ...run, fitSeconds: clusterings[0].seconds, error: clusteringError(truth, clusterings[0].labels) };
+  const { clustering, ...run } = runPeer(peer, file, { k, limit });
+  if (!clustering) return run;
+  const { labels, seconds } = clustering;
+  return { ...run, k: new Set(Array.from(labels)).size, fitSeconds: seconds, error: clusteringError(truth, labels) };
 }
 
 /** The run with the median time. */

@@ -4,6 +4,8 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
+import { fitEntry } from '../checkout.js';
+
 /** Adds the built folder of the package, and of each of our packages that it depends on. */
 function addPackage(folders: Set<string>, name: string, from: string): void {
   const entry = createRequire(from).resolve(name);
@@ -13,10 +15,9 @@ function addPackage(folders: Set<string>, name: string, from: string): void {
   for (const needed of Object.keys(dependencies)) if (needed.startsWith('@spabm/')) addPackage(folders, needed, entry);
 }
 
-/** A hash of the built code and of each given module, so that results of other code are never taken as done. */
-export function codeFingerprint(modules: readonly string[]): string {
+function hashCode(packages: readonly string[], from: string, modules: readonly string[]): string {
   const folders = new Set<string>();
-  for (const name of ['fit', 'metrics', 'simulate']) addPackage(folders, `@spabm/${name}`, import.meta.url);
+  for (const name of packages) addPackage(folders, `@spabm/${name}`, from);
   const built = [...folders].flatMap((folder) => {
     const files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((file) => file.endsWith('.js'));
     return files.sort().map((file) => join(folder, file));
@@ -24,6 +25,15 @@ export function codeFingerprint(modules: readonly string[]): string {
   const hash = createHash('sha256');
   for (const file of [...built, ...modules.map((url) => fileURLToPath(url))]) hash.update(readFileSync(file));
   return hash.digest('hex');
+}
+
+/** A hash of the built code and of each given module, so that results of other code are never taken as done. */
+export function codeFingerprint(modules: readonly string[]): string {
+  return hashCode(['fit', 'metrics', 'simulate'], import.meta.url, modules);
+}
+
+export function checkoutFingerprint(checkout: string): string {
+  return hashCode(['fit'], fitEntry(checkout), []);
 }
 
 /** The same for the same fields in any order. */

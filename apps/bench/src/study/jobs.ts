@@ -3,6 +3,8 @@ import { jobHandler, type JobHandler } from '@spabm/queue';
 import { simulationJob } from '@spabm/queue/simulation';
 
 import { networkJob } from '../compare/job.js';
+import { confidenceJob } from '../model/confidence-job.js';
+import { sampleJob } from '../model/sample-job.js';
 
-const handler: JobHandler = jobHandler([simulationJob, networkJob]);
+const handler: JobHandler = jobHandler([simulationJob, networkJob, sampleJob, confidenceJob]);
 export default handler;
