@@ -118,5 +118,8 @@ describe('subgraph', () => {
     const graph = graphFromEdges(parse('a x 2, b x 3, b y 4, c y 5'), [], options);
     const part = subgraph(graph, { node: (node) => node > 0, link: (_source, _target, weight) => weight < 5 });
     expect(part).toEqual(graphFromEdges(parse('b x 3, b y 4'), ['c'], options));
+    expect(subgraph(graph, { node: (node) => node > 0 })).toEqual(
+      graphFromEdges(parse('b x 3, b y 4, c y 5'), [], options),
+    );
   });
 });

@@ -57,6 +57,8 @@ export class Collector extends RemarkLog implements GraphSink {
   weighted = false;
 
   private readonly handles = new Map<string, number>();
+  /** Once a node has stood on both sides, the sides are of no more use to a network of one mode. */
+  private tracksSides = true;
   /** How many of the keys `handles` has seen. */
   private indexed = 0;
   private readonly options: ReadOptions;
@@ -87,8 +89,7 @@ export class Collector extends RemarkLog implements GraphSink {
   }
 
   edge(source: number, target: number, weight = 1): void {
-    this.sides[source] |= SOURCE;
-    this.sides[target] |= TARGET;
+    if (this.tracksSides) this.markSides(source, target);
     if ((weight !== 1 || source === target) && !this.admits(source === target, weight)) return;
     this.entries.push(source, target, weight);
     if (this.undirected && this.options.directed && source !== target) this.entries.push(target, source, weight);
@@ -97,8 +98,7 @@ export class Collector extends RemarkLog implements GraphSink {
   /** Takes many edges at once, as `edge` would one by one. */
   edgeBlocks(blocks: readonly { readonly ends: Int32Array; readonly weights?: Float64Array }[]): void {
     this.entries.reserve(blocks.reduce((edges, { ends }) => edges + ends.length / 2, 0));
-    // Once a node has stood on both sides, the sides are of no more use to a network of one mode.
-    const isSimple = !this.keepsLoops && !(this.undirected && this.options.directed) && this.endsShareNodes();
+    const isSimple = !this.tracksSides && !(this.undirected && this.options.directed);
     for (const { ends, weights } of blocks) {
       if (isSimple && !weights) this.dropped.selfLoops += this.entries.pushPairs(ends);
       else for (let at = 0; at < ends.length; at += 2) this.edge(ends[at], ends[at + 1], weights?.[at >> 1]);
@@ -134,6 +134,13 @@ export class Collector extends RemarkLog implements GraphSink {
   /** Whether an entry from a node to itself may yet turn out to join row 1 to column 1. */
   get keepsLoops(): boolean {
     return this.options.twoMode ?? this.modeClaim?.kind === 'two';
+  }
+
+  private markSides(source: number, target: number): void {
+    const { sides } = this;
+    sides[source] |= SOURCE;
+    sides[target] |= TARGET;
+    if ((sides[source] & sides[target]) !== 0 && !this.keepsLoops) this.tracksSides = false;
   }
 
   private admits(onDiagonal: boolean, weight: number): boolean {
