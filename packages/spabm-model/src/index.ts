@@ -1,5 +1,6 @@
 // The model of Noroozi, Pensky and Rimal, Sparse Popularity Adjusted Stochastic Block Model, JMLR 22 (2021), arXiv
 // 1910.01931. docs/paper.md leads from its equations to the functions in paper/.
+export { estimateModel } from './estimate.js';
 export { createModel } from './model.js';
 export { penalizedObjective } from './paper/objective.js';
 export { parseModel } from './saved/parse.js';

@@ -1,8 +1,11 @@
-import { InputError, requireInteger, requirePartition, type BlockModel } from '@spabm/core';
+import { InputError, requireInteger, requirePartition, type Partition } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
 
 import { positiveEntries, requireTable } from './tables.js';
-import type { Model } from './types.js';
+import type { Model, NetworkPopularities, Popularities } from './types.js';
+import { estimateWeights } from './weights.js';
+
+type Scores = `${'probability' | 'expectedWeight'}${'' | 'Of' | 'At'}`;
 
 /** Each list of ids is indexed once, when an id is first looked up in it. */
 const indexes = new WeakMap<readonly string[], Map<string, number>>();
@@ -16,30 +19,71 @@ export function findNode({ ids }: Graph, node: number | string): number {
   return position;
 }
 
-function requireBlockModel(graph: Graph, model: BlockModel): void {
-  const { k, popularity, support } = model;
-  requirePartition(graph, model);
-  requireTable('popularity', popularity, model);
-  requireTable('support', support, model);
-  for (let at = 0; at < popularity.length; at++) {
-    const value = popularity[at];
-    if (value === 0 || (value > 0 && value < Infinity && support?.[at] !== 0)) continue;
-    const place = `node ${JSON.stringify(graph.ids[Math.floor(at / k)])} towards community ${at % k}`;
-    const rule = value > 0 && value < Infinity ? '0 outside the support' : 'finite and non-negative';
-    throw new InputError(`the popularity of ${place} must be ${rule}, got ${value}`);
+function requirePopularities({ ids }: Graph, partition: Partition, tables: Popularities, prefix: string): void {
+  const { k } = partition;
+  const { support } = tables;
+  requireTable(`${prefix}support`, support, partition);
+  for (const name of ['popularity', 'weightPopularity'] as const) {
+    const table = tables[name];
+    requireTable(prefix + name, table, partition);
+    for (let at = 0; table && at < table.length; at++) {
+      const value = table[at];
+      if (value === 0 || (value > 0 && value < Infinity && support?.[at] !== 0)) continue;
+      const place = `node ${JSON.stringify(ids[Math.floor(at / k)])} towards community ${at % k}`;
+      const rule = value > 0 && value < Infinity ? '0 outside the support' : 'finite and non-negative';
+      throw new InputError(`the ${prefix}${name} of ${place} must be ${rule}, got ${value}`);
+    }
   }
 }
 
-/** Joins a network with the popularities that `estimator` (a name) found for it. The arrays are not copied. */
-export function createModel(graph: Graph, blockModel: BlockModel, estimator: string): Model {
-  requireBlockModel(graph, blockModel);
-  const { k, labels, popularity, support = positiveEntries(popularity) } = blockModel;
-  const probability = (source: number | string, target: number | string): number => {
-    const i = findNode(graph, source);
-    const j = findNode(graph, target);
-    return Math.min(popularity[i * k + labels[j]] * popularity[j * k + labels[i]], 1);
+/** The checked tables that the graph calls for. What `given` lacks is filled in, and what is not called for dropped. */
+function completeTables(graph: Graph, given: NetworkPopularities): Omit<Model, 'graph' | 'estimator' | Scores> {
+  requirePartition(graph, given);
+  const { k, labels } = given;
+  const directions = graph.arcs ? [given, given.receiving ?? given] : [given];
+  directions.forEach((tables, at) => requirePopularities(graph, given, tables, at ? 'receiving.' : ''));
+  const hasWeights = given.weightUnit !== undefined && directions.every((tables) => tables.weightPopularity);
+  const weights = graph.weights && !hasWeights ? estimateWeights(graph, { k, labels }, directions) : undefined;
+  const [sending, receiving] = directions.map(({ popularity, support, weightPopularity }, at) => ({
+    popularity,
+    support: support ?? positiveEntries(popularity),
+    ...(graph.weights && { weightPopularity: weights?.tables[at] ?? weightPopularity }),
+  }));
+  const weightUnit = weights?.unit ?? given.weightUnit;
+  return {
+    k,
+    labels,
+    ...sending,
+    ...(receiving && { receiving }),
+    ...(graph.modes && { modes: graph.modes }),
+    ...(graph.weights && { weighted: true, weightUnit }),
   };
-  const probabilityOf: Model['probabilityOf'] = (source, target) => probability(String(source), String(target));
-  const probabilityAt: Model['probabilityAt'] = (i, j) => probability(requireInteger('i', i), requireInteger('j', j));
-  return { graph, k, labels, popularity, support, estimator, probability, probabilityOf, probabilityAt };
+}
+
+/**
+ * Joins a network with the popularities that `estimator` (a name) found for it. The arrays are not copied. If the
+ * network has weights and the popularities say nothing of them, the expected weights are estimated here.
+ */
+export function createModel(graph: Graph, blockModel: NetworkPopularities, estimator: string): Model {
+  const tables = completeTables(graph, blockModel);
+  const { k, labels, modes, weightUnit = 1, receiving = tables } = tables;
+  const product = (i: number, j: number, sent = tables.popularity, received = receiving.popularity): number =>
+    modes && modes[i] === modes[j] ? 0 : sent[i * k + labels[j]] * received[j * k + labels[i]];
+  const probability = (i: number, j: number): number => Math.min(product(i, j), 1);
+  // A pair has at most one edge, so the weight is clipped in step with the probability.
+  const expectedWeight = (i: number, j: number): number =>
+    (weightUnit * product(i, j, tables.weightPopularity, receiving.weightPopularity)) / Math.max(product(i, j), 1);
+
+  const byId = (node: number | string): number => findNode(graph, String(node));
+  const byPosition = (node: number): number => requireInteger("a node's position", node, 0, labels.length - 1);
+  return {
+    graph,
+    ...tables,
+    estimator,
+    probability: (i, j) => probability(findNode(graph, i), findNode(graph, j)),
+    probabilityOf: (source, target) => probability(byId(source), byId(target)),
+    probabilityAt: (i, j) => probability(byPosition(i), byPosition(j)),
+    expectedWeightOf: (source, target) => expectedWeight(byId(source), byId(target)),
+    expectedWeightAt: (i, j) => expectedWeight(byPosition(i), byPosition(j)),
+  };
 }

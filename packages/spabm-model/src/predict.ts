@@ -35,63 +35,89 @@ class Shortlist {
   }
 }
 
-/** Whether the fitted network has an edge between two nodes, given by position or by id. */
+/** Whether the fitted network has an edge between two nodes, or an arc from the first, given by position or by id. */
 export function hasLink({ graph }: Model, source: number | string, target: number | string): boolean {
-  return findEntry(graph.adjacency, findNode(graph, source), findNode(graph, target)) >= 0;
+  return findEntry(graph.arcs ?? graph.adjacency, findNode(graph, source), findNode(graph, target)) >= 0;
 }
 
-function offerNode({ graph, k, labels, popularity }: Model, node: number, shortlist: Shortlist): void {
-  for (let other = 0; other < labels.length; other++) {
-    const score = popularity[node * k + labels[other]] * popularity[other * k + labels[node]];
-    if (score <= shortlist.cutoff || other === node || findEntry(graph.adjacency, node, other) >= 0) continue;
-    shortlist.add({ source: node, target: other, score });
-  }
+/** Nodes of one community and mode, with their popularities as sources or as targets. */
+interface Group {
+  readonly label: number;
+  readonly mode: number;
+  readonly nodes: Int32Array;
+  readonly popularity: Float64Array;
+  /** Their highest towards each community. */
+  readonly highest: Float64Array;
 }
 
-/** k × k: the highest popularity on each side of each block. */
-function highestPopularities({ k, labels, popularity }: Model): Float64Array {
-  const highest = new Float64Array(k * k);
-  for (let node = 0; node < labels.length; node++) {
-    for (let other = 0, side = labels[node] * k; other < k; other++, side++) {
-      highest[side] = Math.max(highest[side], popularity[node * k + other]);
+function groupNodes({ k, labels, modes }: Model, popularity: Float64Array): Group[] {
+  const byMode = modes ? { k: 2 * k, labels: labels.map((label, node) => label + k * modes[node]) } : { k, labels };
+  return communityMembers(byMode).map((nodes, group) => {
+    const highest = new Float64Array(k);
+    for (const node of nodes) {
+      for (let other = 0; other < k; other++) highest[other] = Math.max(highest[other], popularity[node * k + other]);
     }
-  }
-  return highest;
+    return { label: group % k, mode: Math.floor(group / k), nodes, popularity, highest };
+  });
 }
 
 /**
  * With both sides in descending order, a pair is reached only after all those above it and to its left, each of which
  * is an edge or on the list. So a block costs about (its edges + count) · log, not its pairs.
  */
-function offerAll(model: Model, shortlist: Shortlist): void {
-  const { graph, k, popularity } = model;
-  const [members, highest] = [communityMembers(model), highestPopularities(model)];
-  const candidates = (from: number, towards: number): Int32Array => {
-    const facing = highest[towards * k + from];
-    if (highest[from * k + towards] * facing <= shortlist.cutoff) return new Int32Array(0);
-    return members[from]
-      .filter((node) => popularity[node * k + towards] * facing > shortlist.cutoff)
-      .sort((a, b) => popularity[b * k + towards] - popularity[a * k + towards] || a - b);
-  };
-  const offerBlock = (own: number, other: number): void => {
-    const rows = candidates(own, other);
-    const columns = own === other ? rows : candidates(other, own);
-    rows.forEach((i, row) => {
-      for (let column = own === other ? row + 1 : 0; column < columns.length; column++) {
-        const j = columns[column];
-        const score = popularity[i * k + other] * popularity[j * k + own];
-        if (score <= shortlist.cutoff) return;
-        if (findEntry(graph.adjacency, i, j) < 0)
-          shortlist.add({ source: Math.min(i, j), target: Math.max(i, j), score });
-      }
-    });
-  };
-  // The diagonal goes first: it usually sets a cutoff that spares sorting the other blocks.
-  for (let own = 0; own < k; own++) offerBlock(own, own);
-  for (let own = 0; own < k; own++) for (let other = own + 1; other < k; other++) offerBlock(own, other);
+function offerBlock({ graph, k }: Model, from: Group, to: Group, shortlist: Shortlist): void {
+  if (from.highest[to.label] * to.highest[from.label] <= shortlist.cutoff) return;
+  const candidates = ({ nodes, popularity, label }: Group, facing: Group): Int32Array =>
+    nodes
+      .filter((node) => popularity[node * k + facing.label] * facing.highest[label] > shortlist.cutoff)
+      .sort((a, b) => popularity[b * k + facing.label] - popularity[a * k + facing.label] || a - b);
+  const rows = candidates(from, to);
+  const columns = from === to ? rows : candidates(to, from);
+  const ordered = graph.arcs ?? graph.modes;
+  rows.forEach((i, row) => {
+    for (let column = from === to ? row + 1 : 0; column < columns.length; column++) {
+      const j = columns[column];
+      const score = from.popularity[i * k + to.label] * to.popularity[j * k + from.label];
+      if (score <= shortlist.cutoff) return;
+      if (i === j || findEntry(graph.arcs ?? graph.adjacency, i, j) >= 0) continue;
+      shortlist.add(ordered || i < j ? { source: i, target: j, score } : { source: j, target: i, score });
+    }
+  });
 }
 
-/** The pairs with no edge that the model finds likeliest, in descending order. None has probability 0. */
+function offerAll(model: Model, shortlist: Shortlist): void {
+  const { popularity, receiving, modes } = model;
+  const sources = groupNodes(model, popularity);
+  const targets = receiving ? groupNodes(model, receiving.popularity) : sources;
+  // The diagonal goes first: it usually sets a cutoff that spares sorting the other blocks.
+  for (const diagonal of [true, false]) {
+    sources.forEach((from, at) => {
+      for (const to of receiving ? targets : targets.slice(at)) {
+        if (diagonal !== (from.label === to.label) || (modes && from.mode === to.mode)) continue;
+        offerBlock(model, from, to, shortlist);
+      }
+    });
+  }
+}
+
+function offerNode(model: Model, node: number, shortlist: Shortlist): void {
+  const { graph, k, labels, modes, popularity, receiving = model } = model;
+  const offer = (source: number, target: number): void => {
+    const score = popularity[source * k + labels[target]] * receiving.popularity[target * k + labels[source]];
+    if (score <= shortlist.cutoff || findEntry(graph.arcs ?? graph.adjacency, source, target) >= 0) return;
+    shortlist.add({ source, target, score });
+  };
+  for (let other = 0; other < labels.length; other++) {
+    if (other === node || (modes && modes[other] === modes[node])) continue;
+    offer(node, other);
+    if (graph.arcs) offer(other, node);
+  }
+}
+
+/**
+ * The pairs with no edge that the model finds likeliest, in descending order. None has probability 0. With two modes
+ * each is a row and a column, and with direction an ordered pair.
+ */
 export function likeliestLinks(model: Model, { count = DEFAULT_COUNT, node }: LinkQuery = {}): PredictedLink[] {
   const shortlist = new Shortlist(requireInteger('count', count, 1));
   if (node === undefined) offerAll(model, shortlist);
@@ -101,5 +127,6 @@ export function likeliestLinks(model: Model, { count = DEFAULT_COUNT, node }: Li
     source: ids[source],
     target: ids[target],
     probability: Math.min(score, 1),
+    ...(model.weighted && { expectedWeight: model.expectedWeightAt(source, target) }),
   }));
 }

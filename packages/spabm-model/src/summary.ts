@@ -1,21 +1,34 @@
-import { communitySizes, requirePartition, sumByCommunity, type Partition } from '@spabm/core';
-import { countLinks, type Graph } from '@spabm/graph';
+import { communitySizes, compactLabels, requirePartition, type Partition } from '@spabm/core';
+import { forEachLink, type Graph } from '@spabm/graph';
 
 import type { BlockSummary } from './types.js';
 
-/** The size of each community, and the edges and density of each block. */
+/** The size of each community, and the edges, density and weight of each block. */
 export function summarizeBlocks(graph: Graph, partition: Partition): BlockSummary {
   requirePartition(graph, partition);
   const { k } = partition;
-  const edges = sumByCommunity(countLinks(graph.adjacency, partition), partition);
+  const { modes, arcs } = graph;
+  const labels = compactLabels(partition);
+  const [edges, weight] = [new Float64Array(k * k), new Float64Array(k * k)];
+  const add = (from: number, to: number, amount: number): void => {
+    edges[from * k + to]++;
+    weight[from * k + to] += amount;
+  };
+  forEachLink(graph, (source, target, amount) => {
+    if (!arcs && modes?.[source]) add(labels[target], labels[source], amount);
+    else add(labels[source], labels[target], amount);
+    if (!arcs && !modes && labels[source] !== labels[target]) add(labels[target], labels[source], amount);
+  });
+
   const sizes = communitySizes(partition);
-  const density = new Float64Array(k * k);
-  for (let own = 0; own < k; own++) {
-    for (let other = 0; other < k; other++) {
-      const pairs = sizes[own] * (sizes[other] - Number(own === other));
-      if (pairs > 0) density[own * k + other] = edges[own * k + other] / pairs;
-    }
-    edges[own * k + own] /= 2;
-  }
-  return { sizes, edges, density };
+  const sizesIn = (mode: number): Int32Array =>
+    communitySizes({ k, labels: partition.labels.filter((_, node) => modes?.[node] === mode) });
+  const byMode = modes && { rowSizes: sizesIn(0), columnSizes: sizesIn(1) };
+  const pairs = (from: number, to: number): number => {
+    if (!byMode) return from === to ? (sizes[from] * (sizes[from] - 1)) / (arcs ? 1 : 2) : sizes[from] * sizes[to];
+    const { rowSizes, columnSizes } = byMode;
+    return rowSizes[from] * columnSizes[to] + (arcs ? columnSizes[from] * rowSizes[to] : 0);
+  };
+  const density = edges.map((count, block) => count && count / pairs(Math.floor(block / k), block % k));
+  return { sizes, ...byMode, edges, density, ...(graph.weights && { weight }) };
 }

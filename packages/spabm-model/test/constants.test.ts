@@ -24,7 +24,7 @@ const digest = (values) => values.reduce((sum, value, at) => sum + value * (1 + 
 
 it('the shrunk estimator gives its recorded popularities', () => {
   const estimate = shrunkEstimator.estimate(graph, partition);
-  expect(digest(estimate.popularity)).toMatchInlineSnapshot(`"671.550793"`);
+  expect(digest(estimate.popularity)).toMatchInlineSnapshot(`"665.706269"`);
   expect(likeliestLinks(createModel(graph, estimate, 'shrunk'))).toHaveLength(20);
 });
 
@@ -33,8 +33,8 @@ it('the test of zeros gives its recorded q-values, at a rate of 0.05', () => {
   expect(fdr).toBe(0.05);
   expect([digest(qValue), digest(expected)]).toMatchInlineSnapshot(`
     [
-      "670.938075",
-      "1767.96970",
+      "49.5416636",
+      "3999.05886",
     ]
   `);
 });

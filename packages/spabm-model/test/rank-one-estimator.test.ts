@@ -121,7 +121,7 @@ describe('createModel', () => {
     const { probabilityOf, probabilityAt } = createModel(graph, blockModel, 'given');
     expect([probabilityOf(7, '__proto__'), probabilityAt(1, 2)]).toEqual([0.5, 0.1875]);
     expect(() => probabilityOf(0, 7)).toThrow('no node "0"');
-    expect(() => probabilityAt('7' as never, 0)).toThrow('i must be a whole number');
+    expect(() => probabilityAt('7' as never, 0)).toThrow('position must be a whole number');
   });
 
   it('refuses a popularity that is NaN or outside the support', () => {

@@ -91,7 +91,7 @@ describe('a saved model', () => {
   });
 
   it.each<[object, string]>([
-    [{ version: 2, labels: [['new']], ids: undefined }, 'format version 2, and this spabm reads up to 1: update spabm'],
+    [{ version: 3, labels: [['new']], ids: undefined }, 'format version 3, and this spabm reads up to 2: update spabm'],
     [{ format: undefined }, 'not a saved model'],
     [{ version: '1' }, 'version must be a whole number, got "1"'],
     [{ k: 0 }, 'k must be at least 1, got 0'],

@@ -156,7 +156,7 @@ function updateSide(model: CountModel, fit: SideFit, damp: Damper, pooledShare: 
 /** Fits the regression by EM with Fisher scoring. Only between communities are there structural zeros. */
 export function fitCountModel(table: LinkTable, blocks: 'within' | 'between'): CountModel {
   const inflated = blocks === 'between';
-  const sides = table.sides.filter((side) => (side.own !== side.other) === inflated);
+  const sides = table.sides.filter((side) => side.within !== inflated);
   const fits = sides.map((side) => startSide(side, inflated));
   const model: CountModel = { fits, slope: 0.5, dispersion: 0.5, converged: sides.length === 0 };
   const tail = tailCounts(sides);

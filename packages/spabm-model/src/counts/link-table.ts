@@ -1,9 +1,10 @@
 // Nodes with about the same degree and the same number of links into a community are alike to the shrunk estimator
 // and to the test of zeros. Both therefore work on a table of such cells, which stays small however large n is.
-import { sumByCommunity, type Partition } from '@spabm/core';
+import { sumByCommunity } from '@spabm/core';
 import { countLinks, type Graph } from '@spabm/graph';
 
 import { communityMembers } from '../tables.js';
+import type { Unfolded } from '../unfolded.js';
 
 /** The nodes of a side that have about the same number of links elsewhere. */
 export interface Stratum {
@@ -20,6 +21,8 @@ export interface Stratum {
 export interface Side {
   readonly own: number;
   readonly other: number;
+  /** Whether the two have the same label. */
+  readonly within: boolean;
   /** The size of `other`, and so the most links that a node can have. */
   readonly reach: number;
   readonly strata: Stratum[];
@@ -59,7 +62,7 @@ function closeStratum(stratum: Stratum, firstCell: number): number {
   return firstCell + stratum.histogram.length;
 }
 
-export function tabulateLinks(graph: Graph, partition: Partition): LinkTable {
+export function tabulateLinks({ graph, partition, labelOf }: Unfolded): LinkTable {
   const { k } = partition;
   const { offsets } = graph.adjacency;
   const links = countLinks(graph.adjacency, partition);
@@ -75,7 +78,13 @@ export function tabulateLinks(graph: Graph, partition: Partition): LinkTable {
   const communities = communityMembers(partition);
   for (const [own, members] of communities.entries()) {
     const linked = communities
-      .map(({ length }, other): Side => ({ own, other, reach: length, strata: [] }))
+      .map(({ length }, other): Side => ({
+        own,
+        other,
+        within: labelOf[own] === labelOf[other],
+        reach: length,
+        strata: [],
+      }))
       .filter(({ other }) => totals[own * k + other] > 0);
     slots.fill(-1, 0, linked.length * bins);
     for (let member = 0; member < members.length; member++) {
@@ -109,19 +118,4 @@ export function sumOverStrata({ strata }: Side, term: (stratum: Stratum) => numb
   let sum = 0;
   for (const stratum of strata) sum += term(stratum);
   return sum;
-}
-
-/**
- * Returns the links that a node is expected to have into a community with which its own has no edge. The block gets
- * its posterior mean under a gamma prior of shape ½ around what degrees predict, which is under half an edge.
- */
-export function emptyBlockLinks(graph: Graph, { k, labels }: Partition): (node: number, other: number) => number {
-  const { rows, offsets } = graph.adjacency;
-  const shareOf = (node: number): number => (offsets[node + 1] - offsets[node] + 1) / (2 * graph.edges + rows);
-  const shares = new Float64Array(k);
-  for (let node = 0; node < rows; node++) shares[labels[node]] += shareOf(node);
-  return (node, other) => {
-    const perShare = 2 * graph.edges * shares[other];
-    return (shareOf(node) * perShare) / (1 + 2 * perShare * shares[labels[node]]);
-  };
 }

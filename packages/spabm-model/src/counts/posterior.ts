@@ -2,7 +2,15 @@
 // model's mean times a ratio, and the distribution of that ratio is learnt from all nodes as a mixture of narrow
 // gamma densities. One gamma would pull a stray link, as a misplaced node leaves them, up to the community's mean.
 import { meanLinks, type CountModel } from './count-model.js';
-import type { Side } from './link-table.js';
+import { sumOverStrata, type LinkTable, type Side } from './link-table.js';
+
+/** For each cell of the link table. */
+export interface Posterior {
+  /** The posterior mean of a node's links. */
+  readonly means: Float64Array;
+  /** For a cell of zeros, the posterior probability of a link in a second network like the first. */
+  readonly linkChances: Float32Array;
+}
 
 /** The nodes of one cell of the link table. */
 interface Observation {
@@ -25,6 +33,18 @@ const MAX_COMPONENTS = 200;
 const EM_STEPS = 10;
 /** The weight, in nodes, of that gamma in the prior. */
 const START_WEIGHT = 10;
+
+/** (Σd)² / Σd² on the facing side: the number of equal partners that would make a count vary as much. */
+function effectivePartners({ sides, totals }: LinkTable): (side: Side) => number {
+  const k = Math.sqrt(totals.length);
+  const squares = new Float64Array(k * k);
+  for (const side of sides) {
+    squares[side.other * k + side.own] = sumOverStrata(side, ({ histogram }) =>
+      histogram.reduce((sum, nodes, links) => sum + nodes * links * links, 0),
+    );
+  }
+  return ({ own, other }) => totals[own * k + other] ** 2 / squares[own * k + other];
+}
 
 function observe(model: CountModel, partners: (side: Side) => number): Observation[] {
   const observations: Observation[] = [];
@@ -110,12 +130,9 @@ function learnWeights(observations: readonly Observation[], table: Float64Array,
   return weights;
 }
 
-/**
- * Writes into `expected` the posterior mean of the links for each cell of the model's sides. `partners` gives the
- * effective number of nodes that a node of a side can link to.
- */
-export function fillPosteriorMeans(model: CountModel, partners: (side: Side) => number, expected: Float64Array): void {
-  const observations = observe(model, partners);
+/** Writes into `posterior` what is known of each cell of the model's sides. */
+export function fillPosterior(model: CountModel, links: LinkTable, { means, linkChances }: Posterior): void {
+  const observations = observe(model, effectivePartners(links));
   const ratios = componentRatios(observations);
   const table = likelihoods(observations, ratios);
   const weights = learnWeights(observations, table, gammaWeights(ratios, model.dispersion));
@@ -125,6 +142,14 @@ export function fillPosteriorMeans(model: CountModel, partners: (side: Side) => 
       const inComponent = (SHAPE + links) / (SHAPE / ratios[at] + exposure);
       ratio += table[row * ratios.length + at] * weights[at] * inComponent;
     }
-    expected[cell] = (mean * ratio) / (marginal(table, row, weights) + zeroOdds);
+    const evidence = marginal(table, row, weights) + zeroOdds;
+    means[cell] = (mean * ratio) / evidence;
+    if (links > 0) return;
+    let chance = 0;
+    for (let at = 0; at < ratios.length; at++) {
+      const again = mean / (SHAPE / ratios[at] + exposure);
+      chance += table[row * ratios.length + at] * weights[at] * (1 - (1 + again) ** -SHAPE);
+    }
+    linkChances[cell] = chance / evidence;
   });
 }

@@ -1,9 +1,10 @@
-import { communitySizes, InputError, requirePartition, sumByCommunity, type Partition } from '@spabm/core';
+import { communitySizes, InputError, sumByCommunity, type Partition } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
 import type { Penalty, PenaltySizes } from '@spabm/penalties';
 
-import { positiveEntries, requireTable } from '../tables.js';
+import { positiveEntries } from '../tables.js';
 import type { Objective } from '../types.js';
+import { liftSupport, unfoldNetwork } from '../unfolded.js';
 import { copiesOf, fitBlock, splitIntoBlocks } from './blocks.js';
 
 type Sizes = PenaltySizes & { supports: Float64Array };
@@ -33,9 +34,9 @@ export function penalizedObjective(
   penalty: Penalty,
   support?: Uint8Array,
 ): Objective {
-  requirePartition(graph, partition);
-  requireTable('support', support, partition);
-  const split = splitIntoBlocks(graph, partition, support);
+  const unfolded = unfoldNetwork(graph, partition);
+  const allowed = liftSupport(unfolded, support);
+  const split = splitIntoBlocks(unfolded.graph, unfolded.partition, allowed);
   let explained = 0;
   let converged = true;
   for (const block of split.blocks) {
@@ -43,8 +44,8 @@ export function penalizedObjective(
     explained += copiesOf(block) * fit.value ** 2;
     converged &&= fit.converged;
   }
-  const residual = Math.max(2 * graph.edges - explained, 0);
-  const charged = support ? positiveEntries(support) : split.support;
-  const price = evaluatePenalty(penalty, penaltySizes(graph, partition, charged));
+  const residual = Math.max(2 * unfolded.graph.edges - explained, 0);
+  const charged = allowed ? positiveEntries(allowed) : split.support;
+  const price = evaluatePenalty(penalty, penaltySizes(unfolded.graph, unfolded.partition, charged));
   return { residual, penalty: price, objective: residual + price, converged };
 }

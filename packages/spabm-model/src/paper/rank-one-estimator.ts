@@ -1,18 +1,14 @@
-import { requirePartition } from '@spabm/core';
-
-import { requireTable } from '../tables.js';
 import type { Estimator } from '../types.js';
+import { forAnyGraph } from '../unfolded.js';
 import { fitBlock, splitIntoBlocks } from './blocks.js';
 
 /**
  * The paper's estimator: each block of A is replaced by its best rank-one approximation σ u vᵀ, and the popularities
  * on its two sides are √σ u and √σ v, so that they have the same sum of squares. The support is the nonzero rows.
  */
-export const rankOneEstimator: Estimator = {
+export const rankOneEstimator: Estimator = forAnyGraph({
   name: 'rank-one',
   estimate(graph, partition, options = {}) {
-    requirePartition(graph, partition);
-    requireTable('support', options.support, partition);
     const { k, labels } = partition;
     const { support, blocks } = splitIntoBlocks(graph, partition, options.support);
     const popularity = new Float64Array(labels.length * k);
@@ -27,4 +23,4 @@ export const rankOneEstimator: Estimator = {
     }
     return { k, labels, popularity, support, converged };
   },
-};
+});

@@ -1,7 +1,7 @@
 // Minimises Σ ‖A[k,l] − Π₁(Π_J A[k,l])‖²_F + Pen(n, J, K) over the support J for given labels. That is a sparse
 // rank-one fit, for which no fast exact method is known; this is descent a block at a time, from a good start.
-import { requirePartition, type Partition } from '@spabm/core';
-import type { Graph } from '@spabm/graph';
+import type { Partition } from '@spabm/core';
+import { unfold, type Graph } from '@spabm/graph';
 import type { Penalty } from '@spabm/penalties';
 
 import { copiesOf, splitIntoBlocks, type Block } from './blocks.js';
@@ -82,13 +82,14 @@ function descend(searches: readonly Search[], choices: Choice[], tracker: Penalt
 
 /**
  * The support (n × k, row by row) without the rows of each block that do not pay their penalty. It lies inside the
- * blocks' nonzero rows, and its penalised objective is no higher than theirs.
+ * blocks' nonzero rows, and its penalised objective is no higher than theirs. With direction, n more rows follow for
+ * receiving.
  */
 export function trimSupport(graph: Graph, partition: Partition, penalty: Penalty): Uint8Array {
-  requirePartition(graph, partition);
-  const { k } = partition;
-  const { support, blocks } = splitIntoBlocks(graph, partition);
-  const tracker = trackPenalty(graph, partition, support, penalty);
+  const plain = unfold(graph, partition);
+  const { k } = plain.partition;
+  const { support, blocks } = splitIntoBlocks(plain.graph, plain.partition);
+  const tracker = trackPenalty(plain.graph, plain.partition, support, penalty);
   const searches = Array.from(blocks, (block) => ({ block, path: peelBlock(block) }));
   const choices = bestStart(searches, tracker);
   descend(searches, choices, tracker);
@@ -98,5 +99,5 @@ export function trimSupport(graph: Graph, partition: Partition, penalty: Penalty
     for (const row of choices[at].rows) support[block.rowNodes[row] * k + block.other] = 1;
     for (const column of choices[at].columns) support[block.columnNodes[column] * k + block.own] = 1;
   }
-  return support;
+  return plain.fold(support);
 }

@@ -1,15 +1,14 @@
 import { InputError, requireInteger } from '@spabm/core';
-import { adjacencyFromPairs, type Graph } from '@spabm/graph';
+import { forEachLink, linksFromPairs, type Graph } from '@spabm/graph';
 
 import { createModel } from '../model.js';
-import type { ModelSource, SavedModel } from '../types.js';
-import { requireFields } from './fields.js';
+import type { ModelSource, Popularities, SavedModel } from '../types.js';
+import { ARRAYS, requireFields, type ArrayName, type Fields } from './fields.js';
 import { JsonSplitter } from './json-splitter.js';
 import { FORMAT, requireCommunityNames, VERSION } from './serialize.js';
 
-const ARRAYS = ['labels', 'popularity', 'support', 'edges'] as const;
 const SLICE = 2 ** 16;
-/** What is not in those arrays is mostly ids, and must fit in one string. */
+/** What is not in the arrays of numbers is mostly ids, and must fit in one string. */
 const MAX_REMAINDER = 2 ** 28;
 
 async function* textOf(source: ModelSource): AsyncGenerator<string> {
@@ -53,12 +52,19 @@ function requireFormat({ format, version }: Record<string, unknown>): void {
   throw new InputError(`the model has format version ${version}, and this spabm reads up to ${VERSION}: update spabm`);
 }
 
-type Parts = [name: string, parts: readonly ArrayLike<number>[]];
+/** Returns one of the model's arrays. */
+type ArrayReader = <Values extends Numbers>(
+  name: ArrayName,
+  Type: new (length: number) => Values,
+  bound?: number,
+) => Values;
+type Numbers = Float64Array | Int32Array | Uint8Array;
 
 /** Joins an array's parts. Each entry must be a whole number below `bound`, if there is one. */
-function join<Values extends Float64Array | Int32Array | Uint8Array>(
+function join<Values extends Numbers>(
   Type: new (length: number) => Values,
-  [name, parts]: Parts,
+  name: string,
+  parts: readonly ArrayLike<number>[],
   bound?: number,
 ): Values {
   const values = new Type(parts.reduce((length, part) => length + part.length, 0));
@@ -73,15 +79,25 @@ function join<Values extends Float64Array | Int32Array | Uint8Array>(
   return values;
 }
 
-function graphOf(ids: readonly string[], ends: Int32Array): Graph {
+function graphOf({ ids, directed, arrays }: Fields, read: ArrayReader): Graph {
   const seen = new Set<string>();
   for (const id of ids) {
     if (seen.has(id)) throw new InputError(`ids has ${JSON.stringify(id)} twice`);
     seen.add(id);
   }
+  const ends = read('edges', Int32Array, ids.length);
   if (ends.length % 2 !== 0) throw new InputError(`edges must hold two ends an edge, got ${ends.length} numbers`);
-  const adjacency = adjacencyFromPairs(ids.length, ends);
-  return { ids, adjacency, edges: adjacency.offsets[ids.length] / 2 };
+  const weights = arrays.includes('weights') ? read('weights', Float64Array) : undefined;
+  const graph = { ids, ...linksFromPairs(ids.length, ends, { weights, directed }) };
+  if (!arrays.includes('modes')) return graph;
+
+  const modes = read('modes', Uint8Array, 2);
+  if (modes.length !== ids.length) throw new InputError(`modes must have ${ids.length} entries, got ${modes.length}`);
+  forEachLink(graph, (source, target) => {
+    if (modes[source] !== modes[target]) return;
+    throw new InputError(`edges joins ${JSON.stringify(ids[source])} and ${JSON.stringify(ids[target])}, of one mode`);
+  });
+  return { ...graph, modes };
 }
 
 /** Reads what `serializeModel` wrote, however it has since been laid out. Anything else throws an `InputError`. */
@@ -90,13 +106,23 @@ export async function parseModel(source: ModelSource): Promise<SavedModel> {
   const json = parseRemainder(remainder);
   requireFormat(json);
   const fields = requireFields(json);
-  const { k, ids, estimator, extras } = fields;
+  const { k, estimator, extras, weightUnit } = fields;
   requireCommunityNames(extras, k);
 
-  const partsOf = (name: (typeof ARRAYS)[number]): Parts => [name, arrays.get(name) ?? [fields[name]]];
-  const labels = join(Int32Array, partsOf('labels'), k);
-  const support = join(Uint8Array, partsOf('support'), 2);
-  const popularity = join(Float64Array, partsOf('popularity'));
-  const graph = graphOf(ids, join(Int32Array, partsOf('edges'), ids.length));
-  return { model: createModel(graph, { k, labels, popularity, support }, estimator), extras };
+  const read: ArrayReader = (name, Type, bound) =>
+    join(Type, name, arrays.get(name) ?? [json[name] as number[]], bound);
+  const tables = (popularity: ArrayName, support: ArrayName, weighted: ArrayName): Popularities => ({
+    popularity: read(popularity, Float64Array),
+    support: read(support, Uint8Array, 2),
+    weightPopularity: weightUnit ? read(weighted, Float64Array) : undefined,
+  });
+  const labels = read('labels', Int32Array, k);
+  const sending = tables('popularity', 'support', 'weightPopularity');
+  const receiving = fields.directed
+    ? tables('receivingPopularity', 'receivingSupport', 'receivingWeightPopularity')
+    : undefined;
+  return {
+    model: createModel(graphOf(fields, read), { k, labels, ...sending, receiving, weightUnit }, estimator),
+    extras,
+  };
 }

@@ -1,54 +1,74 @@
-import { inChunks, InputError, type SparseMatrix } from '@spabm/core';
+import { inChunks, InputError } from '@spabm/core';
+import type { Graph } from '@spabm/graph';
 
 import type { Model, ModelExtras } from '../types.js';
+import { numberLines } from './number-lines.js';
 
 export const FORMAT = 'spabm-model';
-export const VERSION = 1;
+export const VERSION = 2;
 
 export function requireCommunityNames({ communityNames }: ModelExtras, k: number): void {
   if (communityNames === undefined || communityNames.length === k) return;
   throw new InputError(`extras.communityNames must have ${k} entries, one a community, got ${communityNames.length}`);
 }
 
-/** A field that is one flat array, written as `count` lines. A line may be empty. */
-function* arrayField(name: string, count: number, line: (index: number) => string): Generator<string> {
+/** A field that is one flat array, written a line for each node. */
+function* arrayField(name: string, pieces: Iterable<string>): Generator<string> {
   yield `,\n"${name}": [`;
-  let separator = '\n';
-  for (let index = 0; index < count; index++) {
-    const text = line(index);
-    if (text === '') continue;
-    yield separator + text;
-    separator = ',\n';
-  }
+  yield* pieces;
   yield '\n]';
 }
 
-function tableRow(table: ArrayLike<number>, k: number, node: number): string {
-  // JavaScript prints the shortest digits that read back as the same double.
-  let text = String(table[node * k]);
-  for (let other = 1; other < k; other++) text += `,${table[node * k + other]}`;
-  return text;
+function* idLines(ids: readonly string[]): Generator<string> {
+  for (let node = 0; node < ids.length; node++) yield `${node > 0 ? ',' : ''}\n${JSON.stringify(ids[node])}`;
 }
 
-function edgesFrom({ offsets, indices }: SparseMatrix, node: number): string {
-  let text = '';
-  for (let at = offsets[node]; at < offsets[node + 1]; at++) {
-    if (indices[at] > node) text += `${text === '' ? '' : ','}${node},${indices[at]}`;
-  }
-  return text;
+/** Each edge once, or each arc: its two ends, or else its weight. */
+function edgeLines(graph: Graph, part: 'ends' | 'weights'): Iterable<string> {
+  const { rows, offsets, indices } = graph.arcs ?? graph.adjacency;
+  const weights = (graph.arcs ? graph.arcs.values : graph.weights) ?? [];
+  return numberLines(rows, (node, line) => {
+    for (let at = offsets[node]; at < offsets[node + 1]; at++) {
+      if (!graph.arcs && indices[at] < node) continue;
+      if (part === 'ends') line.add(node);
+      line.add(part === 'ends' ? indices[at] : weights[at]);
+    }
+  });
 }
 
 function* piecesOf(model: Model, { communityNames, method, seed }: ModelExtras): Generator<string> {
-  const { graph, k, estimator, labels, popularity, support } = model;
-  const nodes = graph.ids.length;
-  const head = { format: FORMAT, version: VERSION, estimator, k, extras: { communityNames, method, seed } };
+  const { graph, k, estimator, receiving, weightUnit } = model;
+  const { ids, modes, arcs, weights } = graph;
+  const head = {
+    format: FORMAT,
+    // A plain model stays readable by the releases that know only version 1.
+    version: modes || arcs || weights ? VERSION : 1,
+    estimator,
+    k,
+    ...(arcs && { directed: true }),
+    ...(weights && { weightUnit }),
+    extras: { communityNames, method, seed },
+  };
   const fields = Object.entries(head).map(([name, value]) => `"${name}": ${JSON.stringify(value)}`);
   yield `{\n${fields.join(',\n')}`;
-  yield* arrayField('ids', nodes, (node) => JSON.stringify(graph.ids[node]));
-  yield* arrayField('labels', nodes, (node) => String(labels[node]));
-  yield* arrayField('popularity', nodes, (node) => tableRow(popularity, k, node));
-  yield* arrayField('support', nodes, (node) => tableRow(support, k, node));
-  yield* arrayField('edges', nodes, (node) => edgesFrom(graph.adjacency, node));
+  yield* arrayField('ids', idLines(ids));
+  const { labels, popularity, support, weightPopularity } = model;
+  const tables = {
+    ...{ modes, labels, popularity, support, weightPopularity },
+    receivingPopularity: receiving?.popularity,
+    receivingSupport: receiving?.support,
+    receivingWeightPopularity: receiving?.weightPopularity,
+  };
+  for (const [name, table] of Object.entries(tables)) {
+    if (!table) continue;
+    const width = table.length / ids.length;
+    const lines = numberLines(ids.length, (node, line) => {
+      for (let at = node * width; at < (node + 1) * width; at++) line.add(table[at]);
+    });
+    yield* arrayField(name, lines);
+  }
+  yield* arrayField('edges', edgeLines(graph, 'ends'));
+  if (weights) yield* arrayField('weights', edgeLines(graph, 'weights'));
   yield '\n}\n';
 }
 
