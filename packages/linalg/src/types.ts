@@ -1,4 +1,4 @@
-import type { DenseMatrix } from '@spabm/core';
+import type { DenseMatrix, Executor } from '@spabm/core';
 
 /** A symmetric linear map, known only by what it does to vectors. */
 export interface Operator {
@@ -13,6 +13,8 @@ export interface EigenOptions {
   maxIterations?: number;
   seed?: number;
   signal?: AbortSignal;
+  /** The threads for a large operator. The result does not depend on them. */
+  executor?: Executor;
 }
 
 export interface Eigenpairs {

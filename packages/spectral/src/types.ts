@@ -1,9 +1,11 @@
-import type { DenseMatrix, SparseMatrix } from '@spabm/core';
+import type { DenseMatrix, Executor, SparseMatrix } from '@spabm/core';
 import type { EigenSolver, Eigenpairs } from '@spabm/linalg';
 
 export interface PartitionOptions {
   seed?: number;
   signal?: AbortSignal;
+  /** The threads for large inputs. The result does not depend on them. */
+  executor?: Executor;
 }
 
 export interface Partitioner {
@@ -23,6 +25,8 @@ export interface EmbedOptions {
   maxIterations?: number;
   seed?: number;
   signal?: AbortSignal;
+  /** The threads for large inputs. The result does not depend on them. */
+  executor?: Executor;
 }
 
 /** The leading eigenpairs of D^-½ S D^-½. One embedding serves every k up to its number of columns. */
