@@ -1,16 +1,16 @@
 import type { Task } from '@spabm/core';
 
-import { misfitTask } from './misfit.js';
-import { exploreTask } from './refine.js';
+import { misfitTask } from './fit-check/misfit.js';
+import { exploreTask } from './sampler/refine.js';
+import { sweepTask } from './sampler/sweep.js';
 
-export { assortativity, type Assortativity } from './assortative.js';
-export { partitionEvidence } from './evidence.js';
-export { sampleLabels } from './gibbs.js';
-export { localSearchRefiner } from './local-search.js';
-export { measureMisfit } from './misfit.js';
-export { exploreStarts, gibbsRefiner, labelConfidence, settleLabels } from './refine.js';
-export { compareModels } from './rivals.js';
+export { assortativity, type Assortativity } from './evidence/assortative.js';
+export { partitionEvidence } from './evidence/evidence.js';
+export { compareModels } from './evidence/model-comparison.js';
+export { measureMisfit } from './fit-check/misfit.js';
+export { localSearchRefiner } from './local-search/local-search.js';
+export { exploreStarts, gibbsRefiner, labelConfidence, sampleLabels, settleLabels } from './sampler/refine.js';
 export type * from './types.js';
 
 /** This package's tasks, for an executor whose threads look them up by name. */
-export const tasks = [exploreTask, misfitTask] as readonly Task<unknown, unknown, unknown>[];
+export const tasks = [exploreTask, sweepTask, misfitTask] as readonly Task<unknown, unknown, unknown>[];

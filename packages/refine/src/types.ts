@@ -42,11 +42,11 @@ export interface ModelEvidence {
   readonly pabm: number;
 }
 
-/** The network beside one drawn from the model fitted to it. */
+/** What the network has, over what the model fitted to it explains. */
 export interface Misfit {
-  /** The top eigenvalue of the scaled A − P̂, over the same for the drawn network. */
+  /** The top eigenvalue of the scaled A − P̂, over that of noise of the same size. */
   readonly structure: number;
-  /** The share of two-step paths that close into a triangle, over the same for the drawn network. */
+  /** How often a path closes into a triangle, or with two modes or direction a square, over how often it should. */
   readonly triangles: number;
   /** Which of the two exceed 1 by more than chance and a small margin. */
   readonly excess: { readonly structure: boolean; readonly triangles: boolean };

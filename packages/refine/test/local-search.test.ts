@@ -6,7 +6,7 @@ import { penalizedObjective } from '@spabm/spabm-model';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 
-import { localSearchRefiner } from '../src/local-search.js';
+import { localSearchRefiner } from '../src/local-search/local-search.js';
 
 const NODES = 10;
 const node = fc.nat(NODES - 1);

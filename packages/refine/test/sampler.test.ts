@@ -1,16 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { dataPath, hasData } from '#test-data';
-import type { Partition } from '@spabm/core';
+import type { Executor, Partition } from '@spabm/core';
 import { graphFromEdges, type Graph } from '@spabm/graph';
-import { createRandom, logGamma } from '@spabm/linalg';
-import { clusteringError } from '@spabm/metrics';
-import { degreeCorrectedModel, paperModel, sampleGraph, scaleToDegree } from '@spabm/simulate';
-import { describe, expect, it, vi } from 'vitest';
+import { clusteringError, matchCommunities } from '@spabm/metrics';
+import { degreeCorrectedModel, paperModel, sampleGraph, scaleToDegree, stochasticBlockModel } from '@spabm/simulate';
+import { describe, expect, it } from 'vitest';
 
-import { BlockRates } from '../src/block-rates.js';
-import { Chain } from '../src/chain.js';
 import { checkRefiner } from '../src/conformance.js';
-import { countBlocks } from '../src/counts.js';
+import { samplingPrior } from '../src/evidence/prior.js';
 import {
   exploreStarts,
   gibbsRefiner,
@@ -19,97 +16,10 @@ import {
   sampleLabels,
   settleLabels,
 } from '../src/index.js';
-import { degreeWeights, fitPrior, samplingPrior, type Prior } from '../src/prior.js';
-import fc from 'fast-check';
-
-const sum = (values: number[]) => values.reduce((a, b) => a + b, 0);
-const upTo = (count: number) => [...Array(count).keys()];
-
-/** The log evidence, term by term as the formula is written, with no state and no shortcuts. */
-function directEvidence({ adjacency, edges }: Graph, { k, labels }: Partition, { weights, within, between }: Prior) {
-  const members = upTo(k).map((c) => upTo(labels.length).filter((i) => labels[i] === c));
-  const links = (i: number, l: number) =>
-    adjacency.indices.subarray(adjacency.offsets[i], adjacency.offsets[i + 1]).filter((j) => labels[j] === l).length;
-  const mean = (2 * edges) / (k * (k + 1));
-  let total = sum(members.map(({ length }) => logGamma(length + 1))) + logGamma(k + 1) + logGamma(k);
-  for (const a of upTo(k)) {
-    for (const b of upTo(k)) {
-      const alpha = a === b ? within : between;
-      const ends = sum(members[a].map((i) => links(i, b)));
-      const weight = alpha * sum(members[a].map((i) => weights[i]));
-      const m = a === b ? ends / 2 : ends;
-      if (a <= b)
-        total += logGamma(m + 1) + m * Math.log(mean) - (m + 1) * Math.log(1 + mean) + (a === b ? m * Math.LN2 : 0);
-      if (ends > 0) total += logGamma(weight) - logGamma(weight + ends);
-      total += sum(members[a].map((i) => logGamma(alpha * weights[i] + links(i, b)) - logGamma(alpha * weights[i])));
-    }
-  }
-  return total - logGamma(labels.length + k);
-}
-
-function randomCase(seed: number) {
-  const random = createRandom(seed);
-  const [n, k, density] = [8 + random.integer(60), 2 + random.integer(5), random.uniform()];
-  const pairs = upTo(n).flatMap((i) => upTo(i).map((j) => [i, j] as const));
-  const graph = graphFromEdges([[0, 1], ...pairs.filter(() => random.uniform() < density)], upTo(n));
-  return { random, graph, partition: { k, labels: Int32Array.from(upTo(n), () => random.integer(k)) } };
-}
-
-describe('the evidence', () => {
-  it('is the formula, at concentrations that no nearby ones beat', () => {
-    fc.assert(
-      fc.property(fc.nat(), fc.constantFrom(0, 1), (seed, degreePower) => {
-        const { graph, partition } = randomCase(seed);
-        const prior = fitPrior(countBlocks(graph, partition), degreeWeights(graph, degreePower));
-        const evidence = partitionEvidence(graph, partition, { degreePower });
-        expect(evidence).toBeCloseTo(directEvidence(graph, partition, prior), 4);
-        for (const factor of [0.7, 1.4]) {
-          const nearby = { ...prior, between: Math.min(1e4, Math.max(0.01, prior.between * factor)) };
-          expect(directEvidence(graph, partition, nearby)).toBeLessThan(evidence + 0.01);
-        }
-      }),
-      { numRuns: 25 },
-    );
-  });
-
-  it("gives a node's chances, after any moves, in proportion to the evidence of each choice", () => {
-    fc.assert(
-      fc.property(fc.nat(), fc.constantFrom(0, 1), (seed, power) => {
-        const { random, graph, partition } = randomCase(seed);
-        const { k } = partition;
-        const concentration = () => 10 ** (6 * random.uniform() - 2);
-        const prior = { weights: degreeWeights(graph, power), within: concentration(), between: concentration() };
-        const chain = new Chain(countBlocks(graph, partition), prior);
-        for (let move = 0; move < 20; move++) chain.move(random.integer(graph.ids.length), random.integer(k));
-        const node = random.integer(graph.ids.length);
-        const logs = upTo(k).map((c) => directEvidence(graph, { k, labels: chain.counts.labels.with(node, c) }, prior));
-        const odds = logs.map((value) => Math.exp(value - Math.max(...logs)));
-        chain.weigh(node);
-        odds.forEach((value, c) => expect(Math.abs(chain.chances[c] - value / sum(odds))).toBeLessThan(0.01));
-      }),
-      { numRuns: 80 },
-    );
-  });
-});
-
-describe('the linear scores of a large network', () => {
-  it.each([0, 1])('give the chances that the evidence does, at β = %d', (power) => {
-    const model = scaleToDegree(paperModel({ n: 9000, k: 3, sigma: 0.8, omega: 0.8, seed: 1 }), 8);
-    const graph = sampleGraph(model);
-    const counts = countBlocks(graph, model);
-    const prior = fitPrior(counts, degreeWeights(graph, power));
-    const chain = new Chain(counts, prior);
-    const linear = vi.spyOn(BlockRates.prototype, 'score');
-    for (const node of upTo(6)) {
-      const logs = upTo(3).map((c) => directEvidence(graph, { k: 3, labels: model.labels.with(node, c) }, prior));
-      const odds = logs.map((value) => Math.exp(value - Math.max(...logs)));
-      chain.weigh(node);
-      odds.forEach((value, c) => expect(Math.abs(Math.log(chain.chances[c] / (value / sum(odds))))).toBeLessThan(0.1));
-    }
-    expect(linear.mock.calls.length).toBeGreaterThan(3);
-    linear.mockRestore();
-  });
-});
+import { countBlocks } from '../src/network/counts.js';
+import { networkOf } from '../src/network/weights.js';
+import { matchLabels } from '../src/sampler/labels.js';
+import { directEvidence, normalize, planted, spoil, sum, upTo } from './oracle.js';
 
 describe('the sampler', () => {
   const truth = paperModel({ n: 300, k: 4, sigma: 0.7, omega: 0.8, seed: 1 });
@@ -149,12 +59,14 @@ describe('the sampler', () => {
     ]);
     const start = { k: 2, labels: Int32Array.from(upTo(40), (node) => node % 2) };
     const fixed = Uint8Array.from(upTo(40), (node) => Number(node > 5));
-    const { labels, confidence } = await sampleLabels(small, start, { fixed, sweeps: 20000 });
-    const prior = samplingPrior(countBlocks(small, { k: 2, labels }), degreeWeights(small, 1));
+    const { labels, confidence } = await sampleLabels(small, start, { fixed, sweeps: 4000 });
+    const prior = samplingPrior(countBlocks(networkOf(small), { k: 2, labels }), 1);
     const states = upTo(64).map((bits) => start.labels.map((label, node) => (node > 5 ? label : (bits >> node) & 1)));
-    const odds = states.map((state) => Math.exp(directEvidence(small, { k: 2, labels: state }, prior) + 400));
+    const odds = normalize(
+      states.map((state) => directEvidence(networkOf(small), { k: 2, labels: state }, prior, true)),
+    );
     for (const node of free) {
-      const exact = sum(odds.filter((_, at) => states[at][node] === labels[node])) / sum(odds);
+      const exact = sum(odds.filter((_, at) => states[at][node] === labels[node]));
       expect(Math.abs(confidence[node] - exact)).toBeLessThan(0.08);
     }
   });
@@ -207,5 +119,90 @@ describe('the sampler', () => {
     await expect(sampleLabels(graph, { ...spoilt, k: 3 })).rejects.toThrow(
       /label of node "\d+" must be .* 0 to 2, got 3/,
     );
+  });
+});
+
+describe('on tiny and regular networks', () => {
+  const cliques = (k: number, size: number) =>
+    upTo(k * size).flatMap((i) => upTo(i % size).map((back): [number, number] => [i, i - back - 1]));
+  const stars = (k: number, size: number) => upTo(k * size).map((i): [number, number] => [i, i - (i % size)]);
+  const ring = (k: number, size: number, shift: number) =>
+    upTo(k).map((c): [number, number] => [c * size, ((c + 1) % k) * size + shift]);
+
+  it.each([
+    ['two triangles', 2, 3, cliques(2, 3)],
+    ['a ring of three 4-cliques', 3, 4, [...cliques(3, 4), ...ring(3, 4, 1)]],
+    ['a ring of twelve triangles', 12, 3, [...cliques(12, 3), ...ring(12, 3, 1)]],
+    ['two hubs with leaves', 2, 13, [...stars(2, 13), ...ring(2, 13, 0)]],
+    ['five hubs with leaves', 5, 13, [...stars(5, 13), ...ring(5, 13, 0)]],
+  ])('keeps the communities of %s, and their names', async (_, k, size, edges) => {
+    const start = { k, labels: Int32Array.from(upTo(k * size), (node) => Math.floor(node / size)) };
+    for (const seed of upTo(3)) {
+      expect((await gibbsRefiner.refine(graphFromEdges(edges), start, { seed })).labels).toEqual(start.labels);
+    }
+  });
+
+  it('finds two triangles from a wrong start, and is fairly sure although the chain swaps them', async () => {
+    const start = { k: 2, labels: Int32Array.of(0, 0, 0, 0, 0, 1) };
+    const { labels, confidence } = await sampleLabels(graphFromEdges(cliques(2, 3)), start, { sweeps: 2000 });
+    expect(clusteringError(labels, Int32Array.of(0, 0, 0, 1, 1, 1))).toBe(0);
+    expect(Math.min(...confidence)).toBeGreaterThan(0.75);
+  });
+
+  it('matches swapped communities to their names', () => {
+    const counts = countBlocks(networkOf(graphFromEdges(cliques(3, 3))), {
+      k: 3,
+      labels: Int32Array.of(1, 1, 2, 2, 2, 2, 0, 0, 0),
+    });
+    expect([...matchLabels(counts, Int32Array.of(0, 0, 0, 1, 1, 1, 2, 2, 2))]).toEqual([2, 0, 1]);
+  });
+
+  it('drains no community of a small, weakly divided network', async () => {
+    for (const seed of upTo(8)) {
+      const model = scaleToDegree(stochasticBlockModel({ n: 60, probabilities: planted(2, 1, 0.25), seed }), 6);
+      const { labels } = await gibbsRefiner.refine(sampleGraph(model, { seed }), model, { seed });
+      expect(Math.abs(sum([...labels]) - 30)).toBeLessThan(20);
+    }
+  });
+});
+
+it('mends the labels of 60 communities, of which it weighs a few for each node', async () => {
+  const model = scaleToDegree(stochasticBlockModel({ n: 1500, probabilities: planted(60, 1, 0.01) }), 14);
+  const { labels } = await gibbsRefiner.refine(sampleGraph(model), spoil(model, 0.2));
+  expect(clusteringError(model.labels, labels)).toBeLessThan(0.01);
+});
+
+describe('on a network large enough to be redrawn in phases', () => {
+  const model = scaleToDegree(paperModel({ n: 12_000, k: 3, sigma: 0.6, omega: 0.5 }), 10);
+  const graph = sampleGraph(model);
+  const start = spoil(model, 0.2);
+
+  it('gives the same result on threads, which get copies and take the items in any order', async () => {
+    const executor: Executor = {
+      threads: 2,
+      async map(task, shared, items) {
+        const runners = [await task.prepare(shared), await task.prepare(structuredClone(shared))];
+        const results = [];
+        for (let at = items.length - 1; at >= 0; at--) results[at] = await runners[at % 2](items[at]);
+        return results;
+      },
+    };
+    expect(await exploreStarts(graph, [start], { executor })).toEqual(await exploreStarts(graph, [start]));
+  });
+
+  it('has calibrated confidences', async () => {
+    const { labels, confidence } = await settleLabels(graph, start);
+    const names = matchCommunities(model.labels, labels);
+    for (const [low, high] of [
+      [0, 0.7],
+      [0.7, 0.95],
+      [0.95, 1],
+    ]) {
+      const band = upTo(12_000).filter((node) => confidence[node] > low && confidence[node] <= high);
+      const surplus = sum(
+        band.map((node) => confidence[node] - Number(names.get(labels[node]) === model.labels[node])),
+      );
+      expect(Math.abs(surplus / band.length)).toBeLessThan(high === 1 ? 0.005 : 0.05);
+    }
   });
 });

@@ -1,6 +1,6 @@
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
-/** Enough to narrow a range of six orders of magnitude to a factor of two, within which a peak is a parabola. */
-const STEPS = 7;
+/** Enough to narrow a range of eight orders of magnitude to a factor of two, within which a peak is a parabola. */
+const STEPS = 8;
 
 interface Point {
   /** On the log scale. */
@@ -13,8 +13,8 @@ function vertex(a: Point, b: Point, c: Point): number {
   return p === q ? b.x : b.x - ((b.x - a.x) * p - (b.x - c.x) * q) / (2 * (p - q));
 }
 
-/** The maximum of a function with one peak between two positive bounds: golden section, then one parabola. */
-export function maximize(f: (x: number) => number, min: number, max: number): { at: number; value: number } {
+/** Where a function with one peak between two positive bounds has it: golden section, then one parabola. */
+export function maximize(f: (x: number) => number, min: number, max: number): number {
   const probe = (x: number): Point => ({ x, value: f(Math.exp(x)) });
   let near: Point = { x: Math.log(min), value: NaN };
   let far: Point = { x: Math.log(max), value: NaN };
@@ -28,6 +28,5 @@ export function maximize(f: (x: number) => number, min: number, max: number): { 
   // An end that was never probed is a bound, and the function rises towards it.
   const bound = [near, far].find(({ value }) => Number.isNaN(value));
   const last = probe(bound?.x ?? vertex(near, best, far));
-  if (last.value > best.value) best = last;
-  return { at: Math.exp(best.x), value: best.value };
+  return Math.exp(last.value > best.value ? last.x : best.x);
 }

@@ -5,8 +5,8 @@ import type { Graph } from '@spabm/graph';
 import type { Penalty } from '@spabm/penalties';
 import { penalizedObjective, rankOneEstimator } from '@spabm/spabm-model';
 
-import { rankMoves, type Move } from './local-search-moves.js';
-import type { Refiner } from './types.js';
+import { rankMoves, type Move } from './moves.js';
+import type { Refiner } from '../types.js';
 
 const MAX_ROUNDS = 100;
 /** A fall counts if it is this share of ‖A‖²_F. A smaller one may be rounding, and is not worth a round. */

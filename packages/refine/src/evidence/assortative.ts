@@ -1,0 +1,69 @@
+// Scores of a partition as groups that keep their links to themselves. They ignore how links between groups are
+// spread, so finer structure, which PABM would take for further communities, does not sway them.
+import { compactLabels, type Partition } from '@spabm/core';
+import type { Graph } from '@spabm/graph';
+
+import { facing, labelRows, sumByGroup, sumBySide, type Network } from '../network/network.js';
+import { networkOf } from '../network/weights.js';
+import { logPartition } from './evidence.js';
+
+/** Links count by their weight, with the few huge ones capped. */
+export interface Assortativity {
+  /** Shi and Malik's (2000): the sum over communities of the share of their link ends that leave them. */
+  readonly normalizedCut: number;
+  /**
+   * The share of links inside communities, less the share that the degrees alone would put there: Newman and Girvan's
+   * (2004), with two modes Barber's (2007), and with direction Leicht and Newman's (2008).
+   */
+  readonly modularity: number;
+  /**
+   * The log evidence, over that of one community, of a degree-corrected planted partition: one rate between
+   * communities, and inside them one rate or one each, whichever is likelier.
+   */
+  readonly evidence: number;
+}
+
+function divergence(observed: number, expected: number): number {
+  return observed > 0 && expected > 0 ? observed * Math.log(observed / expected) : 0;
+}
+
+/** For each community, the link ends that stay inside it. */
+function endsInside({ adjacency: { rows, offsets, indices }, counts }: Network, partition: Partition): Float64Array {
+  const labels = compactLabels(partition);
+  const inside = new Float64Array(partition.k);
+  for (let row = 0; row < rows; row++) {
+    const own = labels[row];
+    let sum = 0;
+    for (let at = offsets[row], end = offsets[row + 1]; at < end; at++) {
+      sum += +(labels[indices[at]] === own) * (counts ? counts[at] : 1);
+    }
+    inside[own] += sum;
+  }
+  return inside;
+}
+
+export function assortativity(graph: Graph, partition: Partition): Assortativity {
+  const network = networkOf(graph);
+  const rows = labelRows(graph, partition);
+  const { k } = rows;
+  const volumes = sumByGroup(network, rows, network.strengths);
+  const totals = sumBySide(network, network.strengths);
+  const edges = totals.reduce((a, b) => a + b) / 2 || 1;
+  let [normalizedCut, inside, expected, ownRates] = [0, 0, 0, 0];
+  endsInside(network, rows).forEach((ends, c) => {
+    let [volume, byChance] = [0, 0];
+    totals.forEach((total, side) => {
+      volume += volumes[side * k + c];
+      if (total > 0) byChance += (volumes[side * k + c] * volumes[facing(network, side) * k + c]) / (total * 2 * edges);
+    });
+    normalizedCut += volume > 0 ? 1 - ends / volume : 1;
+    inside += ends / (2 * edges);
+    expected += byChance;
+    ownRates += divergence(ends / (2 * edges), byChance);
+  });
+  const charge = Math.log(Math.max(edges, 1)) / 2;
+  const within = Math.max(edges * divergence(inside, expected) - charge, edges * ownRates - k * charge);
+  const prior = logPartition({ network, k, sizes: sumByGroup(network, rows) });
+  const evidence = k === 1 ? 0 : within + edges * divergence(1 - inside, 1 - expected) + prior;
+  return { normalizedCut, modularity: inside - expected, evidence };
+}

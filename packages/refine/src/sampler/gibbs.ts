@@ -1,0 +1,140 @@
+// Collapsed Gibbs sampling of the labels (Liu, JASA 89, 1994), from the posterior that the evidence defines. Votes are
+// each node's conditional probabilities, not its draws: the Rao-Blackwellised estimate of Gelfand and Smith (1990).
+import { requireInteger, type Partition } from '@spabm/core';
+import { degreeOf } from '@spabm/graph';
+import { deriveSeed } from '@spabm/linalg';
+
+import { PRIOR, SAMPLER } from '../constants.js';
+import { logEvidence } from '../evidence/evidence.js';
+import { gathersHubs } from '../evidence/model-comparison.js';
+import { samplingPrior } from '../evidence/prior.js';
+import { logRising } from '../evidence/rising.js';
+import { countBlocks, keepCounts, sameLabels, type LinkCounts } from '../network/counts.js';
+import { shareNetwork } from '../network/network.js';
+import type { SampleOptions } from '../types.js';
+import { countsOf, move, setConcentrations, startChain, type Chain } from './chain.js';
+import { likeliestLabels, matchLabels, renameLabels, sameNames } from './labels.js';
+import { PINNED, runSweep, sweepExecutor, sweepsInPhases } from './sweep.js';
+
+/** What a chain came to. */
+export interface Posterior {
+  readonly counts: LinkCounts;
+  /** The posterior probability of each node's label. */
+  readonly confidence: Float64Array;
+  readonly converged: boolean;
+}
+
+interface Run {
+  readonly chain: Chain;
+  readonly votes: Float32Array;
+  /** The number of sweeps that voted. */
+  readonly kept: number;
+  readonly converged: boolean;
+  /** The last state and, on a small network, the likeliest. Both have the names of the votes. */
+  readonly last: Int32Array;
+  readonly best?: Int32Array;
+}
+
+function defaultSweeps({ k, network: { adjacency } }: LinkCounts): number {
+  const { work, min, max } = SAMPLER.sweeps;
+  const candidates = Math.min(k, SAMPLER.candidates.all);
+  const cost = adjacency.indices.length * candidates + 10 * adjacency.rows * candidates * k;
+  return Math.max(min, Math.min(max, Math.round(work / cost)));
+}
+
+/** Sweeps until the evidence has stopped climbing and enough sweeps have voted since. */
+async function runChain(start: LinkCounts, power: number, options: SampleOptions): Promise<Run> {
+  const { seed = 0, fixed, signal, onProgress } = options;
+  const { network, k } = start;
+  const { nodes } = network;
+  const sweeps = requireInteger('sweeps', options.sweeps ?? defaultSweeps(start), 1);
+  const executor = sweepExecutor(network, options.executor);
+  const allocate = (bytes: number): ArrayBufferLike =>
+    new (executor.threads > 1 ? SharedArrayBuffer : ArrayBuffer)(bytes);
+  const chain = startChain(start, samplingPrior(start, power), allocate);
+  const shared = executor.threads > 1 ? { ...chain, network: shareNetwork(network) } : chain;
+  const votes = new Float32Array(allocate(4 * nodes * k));
+  const resting = new Uint8Array(allocate(nodes));
+  for (let node = 0; fixed && node < nodes; node++) if (fixed[node]) resting[node] = PINNED;
+
+  const small = !sweepsInPhases(network);
+  const canSwitch = small && !resting.includes(PINNED);
+  const patience = small ? 2 : 1;
+  let [reference, columns] = [start.labels, sameNames(start)];
+  let [level, high, idle, kept] = [0, -Infinity, 0, 0];
+  let best: { level: number; labels?: Int32Array } = { level: 0 };
+  for (let done = 1; kept < sweeps || (idle < patience && done <= SAMPLER.maxBurnIn); done++) {
+    onProgress?.({ stage: 'refining', done: Math.min(kept, sweeps), total: sweeps });
+    const sweep = { chain: shared, seed: deriveSeed(seed, done), resting, votes, columns };
+    level += await runSweep(sweep, { signal, executor });
+    kept++;
+    if (canSwitch) columns = matchLabels(chain, reference);
+    if (small && level > best.level) best = { level, labels: renameLabels(chain, columns) };
+    if (idle === patience || done > SAMPLER.maxBurnIn) continue;
+    if (level > high + SAMPLER.gainPerNode * nodes) {
+      [high, idle, kept] = [level, 0, 0];
+      votes.fill(0);
+      if (canSwitch) reference = renameLabels(chain, columns);
+    } else idle++;
+    const refits = (done & (done - 1)) === 0 && idle < patience;
+    if (refits) setConcentrations(chain, samplingPrior(countsOf(chain), power).alphas);
+  }
+  onProgress?.({ stage: 'refining', done: sweeps, total: sweeps });
+  return { chain, votes, kept, converged: idle === patience, last: renameLabels(chain, columns), best: best.labels };
+}
+
+/** Moves the chain to a partition, and hands over its counts. */
+function finish(chain: Chain, { labels }: Partition): LinkCounts {
+  for (let node = 0; node < chain.network.nodes; node++) {
+    if (labels[node] !== chain.labels[node]) move(chain, node, labels[node]);
+  }
+  return keepCounts(countsOf(chain));
+}
+
+/** The share of the labels that are expected to be wrong. */
+export function doubtOf(confidence: Float64Array): number {
+  let sum = 0;
+  for (let node = 0; node < confidence.length; node++) sum += 1 - confidence[node];
+  return sum / confidence.length;
+}
+
+function confidenceIn({ k, labels }: Partition, { votes, kept }: Run): Float64Array {
+  const confidence = new Float64Array(votes.length / k);
+  for (let node = 0; node < confidence.length; node++)
+    confidence[node] = Math.min(1, votes[node * k + labels[node]] / kept);
+  return confidence;
+}
+
+/**
+ * The log posterior of a partition that a chain found. Any leaf can gain ln 2 by standing opposite its hub, whatever
+ * the network's communities are, so a partition that gathers the hubs is not credited with that.
+ */
+function merit(found: LinkCounts, start: LinkCounts, power: number): number {
+  const { adjacency } = start.network;
+  let leaves = 0;
+  for (let row = 0; row < adjacency.rows; row++) if (degreeOf(adjacency, row) === 1) leaves++;
+  const sizes = found.sizes.subarray(0, found.network.modeCount * found.k);
+  const balance = sizes.reduce((sum, size) => sum + logRising(size + 1, PRIOR.sizeConcentration - 1), 0);
+  return logEvidence(found, power) + balance - (leaves > 0 && gathersHubs(start, found) ? leaves * Math.LN2 : 0);
+}
+
+/**
+ * Samples labels from `start` on, and gives each node its likeliest. If the start or the best state visited is clearly
+ * likelier than that partition, it takes its place.
+ */
+export async function samplePosterior(start: LinkCounts, power: number, options: SampleOptions): Promise<Posterior> {
+  const { network, k } = start;
+  const { nodes } = network;
+  const run = await runChain(start, power, options);
+  let counts = finish(run.chain, likeliestLabels(start, run.last, run.votes));
+
+  const doubt = doubtOf(confidenceIn(counts, run));
+  const margin = nodes * Math.min(doubt, SAMPLER.margin.perNode) * Math.min(1, nodes / SAMPLER.margin.nodes);
+  let toBeat = merit(counts, start, power) + margin;
+  const best = run.best && { k, labels: run.best };
+  for (const other of best && !sameLabels(counts, best) ? [start, countBlocks(network, best)] : [start]) {
+    const score = merit(other, start, power);
+    if (score > toBeat) [counts, toBeat] = [other, score];
+  }
+  return { counts: keepCounts(counts), confidence: confidenceIn(counts, run), converged: run.converged };
+}
