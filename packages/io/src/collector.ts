@@ -136,6 +136,10 @@ export class Collector extends RemarkLog implements GraphSink {
     return this.options.twoMode ?? this.modeClaim?.kind === 'two';
   }
 
+  dropLoops(): void {
+    this.entries.reweigh((weight, source, target) => (source === target ? void this.dropped.selfLoops++ : weight));
+  }
+
   private markSides(source: number, target: number): void {
     const { sides } = this;
     sides[source] |= SOURCE;

@@ -12,6 +12,7 @@ function fold(id: string): string {
     .replace(/[\u200b-\u200d\ufeff]/g, '')
     .replace(/\s+/g, ' ')
     .trim()
+    .replace(/(?<=\p{L}{2})\.$/u, '')
     .toLowerCase();
 }
 

@@ -106,11 +106,7 @@ function findModes(collector: Collector, forced: boolean): Found | undefined {
 /** The mode of each node by handle, if there are two. */
 export function settleModes(collector: Collector, { twoMode }: ReadOptions): Uint8Array | undefined {
   const found = twoMode === false ? undefined : findModes(collector, twoMode === true);
-  if (collector.keepsLoops) {
-    collector.entries.reweigh((weight, source, target) =>
-      source === target ? void collector.dropped.selfLoops++ : weight,
-    );
-  }
+  if (collector.keepsLoops) collector.dropLoops();
   if (!found) return undefined;
   const columns = found.modes.reduce((sum, mode) => sum + mode, 0);
   const sizes = `${count(found.modes.length - columns, 'row')} and ${count(columns, 'column')}`;

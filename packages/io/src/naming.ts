@@ -44,18 +44,6 @@ function countListed(ids: readonly (string | undefined)[], listed: ReadonlySet<s
   return listed.size === 0 ? 0 : ids.filter((id) => listed.has(id)).length;
 }
 
-/** NumPy's savetxt and MATLAB's save -ascii write the node 12 as 1.2000000e+01, and pandas may write 12.0. */
-function asWholeNumbers(collector: Collector, { listed, modes }: Naming): readonly string[] {
-  const { keys } = collector;
-  const spelling = listed.size > 0 ? /^\d\.\d{7,}e\+\d+$|^\d+\.0$/ : /^\d\.\d{7,}e\+\d+$/;
-  const isSaved = (key: string): boolean => spelling.test(key) && Number.isSafeInteger(Number(key));
-  if (keys.length === 0 || !keys.every(isSaved) || countListed(keys, listed) > 0) return keys;
-  const numbers = keys.map((key) => String(Number(key)));
-  if (flawOf(keys, numbers, modes)) return keys;
-  collector.note(`Ids such as ${quote(keys[0])} were read as whole numbers.`);
-  return numbers;
-}
-
 /** igraph's GraphML has the ids n0, n1, … and keeps the names in an attribute. */
 function serialOrNames(collector: Collector, names: readonly string[], { listed, modes }: Naming): readonly string[] {
   const { keys } = collector;
@@ -77,7 +65,7 @@ function defaultIds(collector: Collector, naming: Naming): readonly string[] {
   const names = attributes.get('name');
   if (!labels?.length && names && keys.every((key) => /^n\d+$/.test(key)))
     return serialOrNames(collector, names, naming);
-  if (!labels?.length) return asWholeNumbers(collector, naming);
+  if (!labels?.length) return keys;
   if (keys.every((key, node) => key === labels[node])) return keys;
   const flaw =
     flawOf(keys, labels, modes) ??

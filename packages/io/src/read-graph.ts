@@ -11,6 +11,7 @@ import { settleModes } from './modes.js';
 import { chooseIds, collectClasses } from './naming.js';
 import type { ReadOptions, ReadResult, Source } from './types.js';
 import { settleWeights } from './weights.js';
+import { unifyWholeNumbers } from './whole-numbers.js';
 
 function checkOptions({ threshold, density }: ReadOptions): void {
   if (threshold !== undefined) requireNumber('--threshold', threshold);
@@ -60,9 +61,10 @@ export async function readGraph(source: Source, options: ReadOptions = {}): Prom
   const collector = new Collector(options);
   return withInput(source, options, collector, async (input) => {
     const format = await readInto(input, collector, options);
+    const listed = new Set(options.nodes);
+    unifyWholeNumbers(collector, listed);
     const modes = settleModes(collector, options);
     settleWeights(collector, modes, options);
-    const listed = new Set(options.nodes);
     const ids = withExtraNodes(chooseIds(collector, { modes, listed, idAttribute }), listed, collector);
     if (ids.length === 0) throw new InputError('the file has no nodes and no edges');
     const classes = truthAttribute === undefined ? undefined : collectClasses(collector, ids, truthAttribute);

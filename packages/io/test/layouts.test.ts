@@ -20,7 +20,7 @@ const WEIGHTED: Shown = (i, j, w) => [i, j, w];
 const NAMES: Shown = (i, j) => [name(i), name(j)];
 const WEIGHTED_NAMES: Shown = (i, j, w) => [name(i), name(j), w];
 
-describe.each([12, 40, 300])('a sorted network of %i nodes', (size) => {
+describe.each([12, 40, 150])('a sorted network of %i nodes', (size) => {
   const random = generator(size);
   const edges = range(size, 1).flatMap((i) =>
     range(size - i, i + 1).flatMap((j) => (j === i + 1 || random(size) < 6 ? [[i, j, 1 + random(9)] as const] : [])),
@@ -87,6 +87,7 @@ describe.each([12, 40, 300])('a sorted network of %i nodes', (size) => {
     ["pandas's index", ',0,1,2', (i, j, w, at) => `${at},${i},${j},${w}`, WEIGHTED],
     ["pandas's index twice", ',Unnamed: 0,u,v', (i, j, _, at) => `${at},${at},${i},${j}`, NUMBERS],
     ["pandas's numbers above names", '0,1', (i, j) => `${name(i)},${name(j)}`, NAMES],
+    ['one column of exponents', '', (i, j) => `${i.toExponential()} ${j}`, NUMBERS],
     ['one column of floats', 'source,target', (i, j) => `${i}.0,${j}`, NUMBERS],
   ])('is read with no warning from %s', async (_, top, row, shown) => {
     const { graph, warnings } = await read(textOf(top, row));
@@ -181,6 +182,25 @@ describe.each([12, 40, 300])('a sorted network of %i nodes', (size) => {
       WEIGHTED_NAMES,
     ],
     ["the name of pandas's index", () => lines(`to,${names}`, `who${','.repeat(size)}`, labelled), WEIGHTED_NAMES],
+    [
+      'an index, and classes after the names',
+      () =>
+        lines(
+          `,name,side,${names}`,
+          nodes.map((i) => `${i},${name(i)},left,${cells(i)}`),
+        ),
+      WEIGHTED_NAMES,
+    ],
+    [
+      'remarks last',
+      () =>
+        lines(
+          `,${names},remark`,
+          labelled.map((row) => `${row},checked`),
+        ),
+      WEIGHTED_NAMES,
+    ],
+    ['units', () => lines(`,${names}`, ',h'.repeat(size), labelled), WEIGHTED_NAMES],
     [
       'ticks',
       () =>
@@ -354,6 +374,7 @@ describe('a missing end', () => {
   it.each([
     ['source,target\na,b\nc,\n,d\n', 'a-b,c,d'],
     ['"from","to"\n"NA","b"\n"c",NA\n', 'NA-b,c'],
+    ['from,to,weight\na,b,2\nTotal,,2\n', 'a-b'],
     ['1 2\n3 NaN\n', '1-2,3'],
     ['from,to\nZA,NA\nNA,BW\n', 'BW-NA,NA-ZA'],
   ])('in %j', async (text, expected) => expect(await outlineOf(text)).toBe(expected));

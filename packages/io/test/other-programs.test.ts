@@ -5,7 +5,7 @@ import { isInputError } from '@spabm/core';
 import { beforeAll, describe, expect, it } from 'vitest';
 
 import { readGraph, readNodeTable, type ReadOptions } from '../src/index.js';
-import { hasPython, outline, read, refusal, runPython } from './support.js';
+import { hasPython, links, outline, read, refusal, runPython } from './support.js';
 import fc from 'fast-check';
 
 const OUTLINES = { from0: '0-1,1-2,2-3,4', from1: '1-2,2-3,3-4,5', named: 'Ann Lee-Bob,Bob-Cy,Cy-Dée,Eve' };
@@ -44,6 +44,18 @@ describe.skipIf(!hasPython('networkx', 'igraph', 'scipy', 'openpyxl'))('files th
 
   it("give classes from a workbook's sheet of nodes", async () => {
     expect(Object.fromEntries((await readNodeTable(join(folder, 'named-edges.xlsx'))).classes)).toEqual(CLUBS);
+  });
+
+  it.each(['wide-dense.npy', 'wide-csr.npz', 'wide-csc.npz', 'wide-coo.npz', 'wide-dia.npz'])(
+    'keep rows and columns apart in %s',
+    async (name) => {
+      expect(links((await open(name)).graph)).toBe('0-col:1:2 1-col:4 3-col:0:3');
+    },
+  );
+
+  it("read a workbook's sheet in the layout that is given", async () => {
+    const { graph } = await open('named-edges.xlsx', { format: 'edgelist' });
+    expect(graph.edges).toBe(3);
   });
 
   it('need a variable when several fit', async () => {

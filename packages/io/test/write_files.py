@@ -85,3 +85,9 @@ book.save("named-edges.xlsx")
 
 with zipfile.ZipFile("archive.zip", "w") as archive:
     archive.writestr("edges.csv", "a,b")
+
+wide = np.zeros((4, 5))
+wide[0, 1], wide[1, 4], wide[3, 0] = 2, 1, 3
+np.save("wide-dense.npy", wide)
+for form in ["csr", "csc", "coo", "dia"]:
+    sp.save_npz(f"wide-{form}.npz", sp.coo_matrix(wide).asformat(form))

@@ -13,9 +13,12 @@ export interface Top {
   readonly headed: boolean;
 }
 
-/** A column's name with case, punctuation and blanks taken out. */
+/** A column's name with case, accents, punctuation and blanks taken out. */
 export function plainName(name = ''): string {
-  return name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+  return name
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, '');
 }
 
 /** The position from 0 of a column that the user gave by name or by position from 1. */

@@ -64,7 +64,7 @@ function looksLikeHeader(row: Row, body: readonly Row[]): boolean {
   if (row.cells.length < 2) return false;
   if (headsIndex(row, body)) return true;
   const series = findSeries(row.cells)?.ends;
-  if (body.length === 0 || recurs(row, series ?? [0, 1], body)) return false;
+  if (recurs(row, series ?? [0, 1], body)) return false;
   if (headsNumbers(row, body) || isWeightName(row.cells[2])) return true;
   if (series) return isSeriesOfNames(row, series, body);
   return row.cells.filter((cell) => NODE_KIND.test(plainName(cell)) || NO_END.test(plainName(cell))).length > 1;

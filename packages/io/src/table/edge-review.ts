@@ -17,6 +17,7 @@ const MANY_ROWS = 20;
 interface Totals {
   readonly edges: number;
   readonly nodes: number;
+  readonly withWeight: number;
   /** Whether a later edge meets the first row's ends. */
   readonly firstEndsRecur: boolean;
 }
@@ -42,7 +43,10 @@ function warnOfFirstRow(
     2 * (Number(cells[0]) + Number(cells[1])) >= nodes &&
     Number(cells.at(-1)) === edges - 1 &&
     edges > MANY_ROWS;
-  const isWords = !firstEndsRecur && edges > 5 && !cells.some((cell) => /\d/.test(cell) || cell.length < 2);
+  const isWords =
+    !firstEndsRecur &&
+    (edges > 5 || (edges === 1 && cells.length > 3)) &&
+    !cells.some((cell) => /\d/.test(cell) || cell.length < 2);
   // pandas writes 0,1,2 above columns without names, which only a weight unlike the others gives away.
   const isNumbering =
     cells.join() === '0,1,2' && edges > 5 && body.slice(1).every((row) => row.cells[2]?.includes('.'));
@@ -67,6 +71,10 @@ function warnOfSharedNumbers({ header, source, target }: EdgeLayout, sink: NodeS
 
 export function reviewEdges(layout: EdgeLayout, totals: Totals, sink: NodeSink, options: ReadOptions): void {
   warnOfFirstRow(layout, totals, sink);
+  const bare = totals.edges - totals.withWeight;
+  if (totals.withWeight > 0 && bare > 0 && options.weighted !== false) {
+    sink.note(`Gave the weight 1 to ${count(bare, 'row')} without one.`);
+  }
   if (options.twoMode === undefined) warnOfSharedNumbers(layout, sink);
   if (totals.edges >= MANY_ROWS && totals.nodes <= 3 && !options.columns) {
     sink.warn(

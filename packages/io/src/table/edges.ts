@@ -20,7 +20,8 @@ import { rowError, type Table } from './table.js';
 
 /** The weight in the dictionary that networkx writes after an edge: `{'weight': 4}`. */
 const DICTIONARY_WEIGHT = /["']weight["']:\s*(?:np\.\w+\()?([^,\s})]+)/i;
-const POINT_ZERO = encode('.0');
+/** What people put below a table. */
+const FOOTER = /^(?:(?:grand )?totals?|sum):?$|^(?:source|notes?):/i;
 
 function weightOf(row: RowScanner, column: number): number {
   if (column < 0 || row.isEmpty(column)) return 1;
@@ -59,23 +60,12 @@ function withoutRepeatedHeader(
   };
 }
 
-/** pandas writes a column of whole numbers as 2.0 once it has a gap. Returns that column if the other end is plain. */
-function findFloatEnd({ body, source, target }: EdgeLayout, sink: NodeSink): number {
-  const isFloat = (column: number): boolean => {
-    const cells = columnOf(body, column).filter(isNumeral);
-    return cells.length > 0 && cells.every((cell) => /^\d+\.0$/.test(cell));
-  };
-  const isPlain = (column: number): boolean => columnOf(body, column).every((cell) => /^\d*$/.test(cell));
-  const end = isFloat(target) && isPlain(source) ? target : isFloat(source) && isPlain(target) ? source : -1;
-  if (end >= 0)
-    sink.note(`Ids such as 2.0 in column ${end + 1} were read as whole numbers, as the other end has them.`);
-  return end;
-}
-
 /** Takes the rows of an edge table into the sink. */
 class EdgeRows {
   edges = 0;
   nodes = 0;
+  /** The edges whose cell for a weight is filled. */
+  withWeight = 0;
   /** Whether a later edge meets the first row's ends, which are the nodes 0 and 1. */
   firstEndsRecur = false;
   /** The rows that name one node only, those among them with no cell for another, and the first of those. */
@@ -85,7 +75,6 @@ class EdgeRows {
   private readonly weights = new Float64Array(BATCH / 2);
   private readonly blocks: PlainBlock[] = [];
   private readonly missing: MissingCells;
-  private readonly floatEnd: number;
 
   constructor(
     private readonly layout: EdgeLayout,
@@ -94,17 +83,16 @@ class EdgeRows {
     const { body, source, target } = layout;
     this.interner = new Interner((id) => (this.nodes++, sink.newNode(id)));
     this.missing = new MissingCells([...columnOf(body, source), ...columnOf(body, target)], sink);
-    this.floatEnd = findFloatEnd(layout, sink);
   }
 
   add(row: RowScanner): void {
     const { layout, interner, missing } = this;
     const { source, target } = layout;
-    if (this.floatEnd >= 0) row.dropSuffix(this.floatEnd, POINT_ZERO);
     const lacksSource = missing.has(row, source);
     const lacksTarget = missing.has(row, target);
     if (lacksSource || lacksTarget) return this.addLone(row, lacksSource ? (lacksTarget ? -1 : target) : source);
     checkWidth(row, layout);
+    if (layout.weight >= 0 && !row.isEmpty(layout.weight)) this.withWeight++;
     this.weights[interner.length >> 1] = weightOf(row, layout.weight);
     interner.queue(row, source);
     interner.queue(row, target);
@@ -115,6 +103,7 @@ class EdgeRows {
   addBlock(block: PlainBlock): void {
     this.flush();
     this.tally(this.interner.resolveNumbers(block.ends));
+    this.withWeight += block.weights?.length ?? 0;
     this.blocks.push(block);
   }
 
@@ -145,6 +134,8 @@ class EdgeRows {
       const { message } = rowError(row, 'expected the two ends of an edge (--skip passes over a title)');
       throw new Ambiguity(message, [choice(`Skip line ${row.line}`, { skip: row.line })]);
     }
+    if (end >= 0 && FOOTER.test(row.text(end)))
+      return sink.note(`Skipped line ${row.line} (${quote(row.text(end))}), which is no edge.`);
     lone.rows++;
     if (isShort && lone.short++ === 0) Object.assign(lone, { line: row.line, cells: row.texts() });
     if (end < 0) return;
@@ -160,6 +151,7 @@ function reportLone({ lone, edges }: EdgeRows, sink: NodeSink): void {
       `line ${lone.line}: expected the two ends of an edge (see --delimiter), got ${quoteAll(lone.cells)}`,
     );
   }
+  if (edges === 0 && lone.rows > 0) throw new InputError('no row has both ends of an edge (see --columns)');
   if (lone.rows > lone.short) {
     sink.note(`Read ${count(lone.rows - lone.short, 'row')} with a missing end as a node without that edge.`);
   }

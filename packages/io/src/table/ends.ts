@@ -28,6 +28,8 @@ function isRelation(profile: Profile, [first, second, third]: readonly number[])
 function isImplausible(profile: Profile, [a, b]: Ends, rival: Ends): boolean {
   if ([a, b].some((column) => profile.column(column).kind === 'measure')) return true;
   const enough = profile.rows.length >= ENOUGH_ROWS;
+  // In `user item count`, the counts may happen to be the numbers of users.
+  if (rival[0] === a) return profile.distinct(b) <= FEW_VALUES || profile.rises(b) || profile.repeats(a, b) >= 0.3;
   if (enough && (profile.repeats(a, b) >= 0.05 || profile.distinct(a) > 0.9 * profile.rows.length)) return true;
   const few = Math.min(profile.distinct(a), profile.distinct(b)) <= FEW_VALUES;
   return profile.within(a, b) < 0.1 && (profile.rises(a) || (enough && few && profile.overlap(...rival) >= 0.6));

@@ -32,14 +32,13 @@ function withCorner([first, ...others]: readonly Row[]): readonly string[] {
   return cornerless ? ['', ...first.cells] : first.cells;
 }
 
-export async function readGrid(table: Table, { rows, lastNames, ticked }: MatrixLayout): Promise<Grid> {
+export async function readGrid(table: Table, { rows, order, ticked }: MatrixLayout): Promise<Grid> {
   const top = withCorner(rows);
   const padded = Math.max(usualWidth(rows.slice(1)), top.length);
   const left = [top[0]];
   const lines = [rows[0].line];
   const inner = new EntryList();
-  // Names that stand last count as the first column.
-  const shift = lastNames === undefined ? 0 : 1;
+  const fileWidth = order ? usualWidth(table.rows.filter(({ line }) => line > rows[0].line)) : top.length;
   let width = top.length;
   let footer: { cells: string[]; line: number } | undefined;
 
@@ -49,22 +48,23 @@ export async function readGrid(table: Table, { rows, lastNames, ticked }: Matrix
   }
   await table.scan(rows[0].line + 1, (row) => {
     if (footer) throw lineError(footer.line, 'expected numbers, but the row has names (--skip passes over a title)');
-    if (!ticked && row.number(1) === undefined && !areNames(top.slice(1)) && areNames(row.texts().slice(1))) {
+    if (!ticked && !order && row.number(1) === undefined && !areNames(top.slice(1)) && areNames(row.texts().slice(1))) {
       footer = { cells: row.texts(), line: row.line };
       return;
     }
-    if (row.count > padded || row.width < top.length) {
+    if (row.count > Math.max(padded, fileWidth) || row.width < fileWidth) {
       throw lineError(
         row.line,
-        `expected ${top.length} cells as in the matrix's first row, got ${row.width} (see --format)`,
+        `expected ${fileWidth} cells as in the matrix's first row, got ${row.width} (see --format)`,
       );
     }
-    width = Math.max(width, row.count);
-    for (let column = 1; column < Math.max(row.count, top.length); column++) {
-      const value = valueAt(row, column - shift);
+    const length = order?.length ?? Math.max(row.count, top.length);
+    width = Math.max(width, length);
+    for (let column = 1; column < length; column++) {
+      const value = valueAt(row, order ? order[column] : column);
       if (value !== 0) inner.push(left.length, column, value);
     }
-    left.push(row.text(lastNames ?? 0));
+    left.push(row.text(order?.[0] ?? 0));
     lines.push(row.line);
   });
   // A lower triangle with an empty diagonal has nothing in its last column.

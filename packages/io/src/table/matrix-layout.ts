@@ -9,13 +9,16 @@ import { countTitleRows } from './title.js';
 /** What people tick a table with. */
 const TICK = /^(?:x|y|yes|✓|✔|\*)$/i;
 const CROSS = /^(?:n|no)$/i;
+const MARGIN = 10;
 
 export interface MatrixLayout {
   readonly titles: readonly Row[];
   /** The sampled rows from the matrix's first, with any names of rows in their first cells. */
   readonly rows: readonly Row[];
-  /** The column that has the names of the rows, if it is the last. */
-  readonly lastNames?: number;
+  /** The file's columns that the rows have, names first, unless they have all in the file's order. */
+  readonly order?: readonly number[];
+  /** The names of the columns of words that are no part of the matrix. */
+  readonly asides?: readonly string[];
   /** Whether the cells are ticks rather than numbers. */
   readonly ticked: boolean;
 }
@@ -46,6 +49,7 @@ function isUpperHeader([row, next, third]: readonly Row[]): boolean {
     filledCells(row).some(isWord) &&
     next.cells.length > 2 &&
     areNames(next.cells.slice(1)) &&
+    areDistinct(next.cells.slice(1)) &&
     !row.cells.some(isNumeral)
   );
 }
@@ -60,30 +64,55 @@ function withComment(rows: readonly Row[], { comment, spaced }: Table, { header 
   return fits || isLabelled(headed) ? headed : rows;
 }
 
-/** pandas gives the name of its index a row of its own below the names of the columns. */
-function withoutIndexName(rows: readonly Row[]): readonly Row[] {
+/** The rows without a second one that has units, or the name of pandas's index. */
+function withoutSubheader(rows: readonly Row[]): readonly Row[] {
   const [first, second, ...others] = rows;
-  const isFull = others.length > 1 && others.every(({ cells, width }) => cells.length === width && !cells.includes(''));
-  if (!isFull || second.cells.length > 1 || second.width === 1 || first.cells.includes(second.cells[0], 1)) return rows;
-  return [{ ...first, line: second.line }, ...others];
+  if (others.length < 2 || second.width === 1 || columnOf(others, 0).includes('')) return rows;
+  const isUnits = second.cells[0] === '' && !second.cells.some(isNumeral) && !areDistinct(second.cells.slice(1));
+  const isFull = others.every(({ cells, width }) => cells.length === width && !cells.includes(''));
+  const isIndexName = isFull && second.cells.length === 1 && !first.cells.includes(second.cells[0], 1);
+  return isUnits || isIndexName ? [{ ...first, line: second.line }, ...others] : rows;
 }
 
-function findLastNames(rows: readonly Row[]): number | undefined {
-  const body = rows.slice(1);
-  const last = Math.max(...body.map(({ cells }) => cells.length)) - 1;
-  const names = columnOf(body, last);
-  if (last < 2 || !areDistinct(names) || areNames(columnOf(body, 0))) return undefined;
-  const header = rows[0].cells.slice(0, last);
-  const areNumbered =
-    !isNumeral(rows[0].cells[last] ?? '') && names.length > 2 && names.every((name) => header.includes(name));
-  return areNames(names) || areNumbered ? last : undefined;
+const inOrder = (rows: readonly Row[], order: readonly number[]): Row[] =>
+  rows.map((row) => ({ ...row, cells: order.map((column) => row.cells[column] ?? ''), width: order.length }));
+
+/** Finds names that do not stand first, and columns of remarks or classes beside the numbers. */
+function findOrder(rows: readonly Row[]): Pick<MatrixLayout, 'order' | 'asides'> {
+  const [{ cells: header, width }, ...body] = rows;
+  const columns = [...Array(Math.max(0, ...body.map(({ cells }) => cells.length))).keys()];
+  const last = columns.length - 1;
+  // Only the first and last few columns are looked at, as a matrix may have very many.
+  const words = columns.filter(
+    (at) => (at < MARGIN || at > last - MARGIN) && areNames(columnOf(body, at).filter(Boolean)),
+  );
+  const isNumberedLast =
+    !isNumeral(header[last] ?? '') && body.length > 2 && columnOf(body, last).every((name) => header.includes(name));
+  const names = [...words, ...(isNumberedLast ? [last] : [])].find((at) => areDistinct(columnOf(body, at)));
+  if (names === undefined || last < 2 || (names === 0 && words.length === 1)) return {};
+
+  const isIndex = names === 1 && /^(?:|id|index)$/.test(plainName(header[0]));
+  const values = columns.filter((at) => at !== names && !words.includes(at) && !(isIndex && at === 0));
+  const order = [names, ...values];
+  if (names === last && values.length === last) return { order };
+  const ids = new Set(columnOf(body, names));
+  const asides = words.filter((at) => at !== names);
+  if (
+    width < columns.length ||
+    values.length < 3 ||
+    asides.some((at) => columnOf(body, at).some((cell) => ids.has(cell)))
+  )
+    return {};
+  const isBinary = body.every(({ cells }) => values.every((at) => /^[01]?$/.test(cells[at] ?? '')));
+  const isSure = isLabelled(inOrder(rows, order)) || (areNames(header) && isBinary);
+  return isSure ? { order, asides: asides.map((at) => header[at] ?? '') } : {};
 }
 
 export function matrixLayout(table: Table, options: TableOptions): MatrixLayout {
   let top = countTitleRows(table, options);
   if (options.skip === undefined && isUpperHeader(table.rows.slice(top))) top++;
   const titles = table.rows.slice(0, top);
-  let rows = withoutIndexName(top === 0 ? withComment(table.rows, table, options) : table.rows.slice(top));
+  let rows = withoutSubheader(top === 0 ? withComment(table.rows, table, options) : table.rows.slice(top));
 
   const inner = rows.slice(1).flatMap(({ cells }) => cells.slice(1).filter(Boolean));
   const ticked =
@@ -92,12 +121,6 @@ export function matrixLayout(table: Table, options: TableOptions): MatrixLayout 
     rows = rows.map((row, at) =>
       at === 0 ? row : { ...row, cells: [row.cells[0], ...row.cells.slice(1).map(tickAsNumber)] },
     );
-  const lastNames = findLastNames(rows);
-  if (lastNames === undefined) return { titles, rows, ticked };
-  const turn = (row: Row): Row => ({
-    ...row,
-    cells: [row.cells[lastNames] ?? '', ...row.cells.slice(0, lastNames)],
-    width: lastNames + 1,
-  });
-  return { titles, rows: rows.map(turn), lastNames, ticked };
+  const { order, asides } = findOrder(rows);
+  return { titles, rows: order ? inOrder(rows, order) : rows, order, asides, ticked };
 }

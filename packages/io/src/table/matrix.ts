@@ -1,7 +1,7 @@
 // Matrices as text, with or without names for the rows and the columns.
 import { Ambiguity, choice } from '../choices.js';
 import type { NodeSink } from '../collector.js';
-import { quote } from '../messages.js';
+import { quote, quoteAll } from '../messages.js';
 import { isValue } from '../numbers.js';
 import type { ReadOptions } from '../types.js';
 import { plainName } from './columns.js';
@@ -60,10 +60,10 @@ function hasRowNames(left: Names, grid: Grid, headed: boolean): boolean {
   return areConsecutive(left) ? left.length === width - 1 || left.length > 4 : left.length > 2 && isBinary(grid);
 }
 
-function matrixOf(grid: Grid, headed: boolean, namesLast: boolean): Matrix {
+function matrixOf(grid: Grid, headed: boolean, named: boolean): Matrix {
   const { top, left, footer, lines, width, inner } = grid;
   const firstRow = headed ? 1 : 0;
-  const rows = namesLast || hasRowNames(left.slice(firstRow), grid, headed) ? left.slice(firstRow) : undefined;
+  const rows = named || hasRowNames(left.slice(firstRow), grid, headed) ? left.slice(firstRow) : undefined;
   const firstColumn = rows ? 1 : 0;
   const length = width - firstColumn;
   return {
@@ -121,7 +121,9 @@ export async function readMatrixTable(
   const grid = await readGrid(table, layout);
   const headed = options.header ?? (!grid.footer && hasColumnNames(grid));
   reportTitle(layout.titles, headed, sink);
-  const matrix = withoutTotal(withoutTotal(matrixOf(grid, headed, layout.lastNames !== undefined), 0, sink), 1, sink);
+  if (layout.asides?.length)
+    sink.note(`Left out the words in ${quoteAll(layout.asides)}, which are no part of the matrix.`);
+  const matrix = withoutTotal(withoutTotal(matrixOf(grid, headed, layout.order !== undefined), 0, sink), 1, sink);
   const [rows, columns] = addMatrixNodes({ ...matrix, isAdjacency: () => startsSymmetric(matrix) }, sink, options);
   const [height, width] = matrix.shape;
   if (

@@ -3,7 +3,7 @@ import { quote, type Remarker } from '../messages.js';
 import { isNumeral } from '../numbers.js';
 import type { RowScanner } from './scanner.js';
 
-const MARK = /^(?:NA|#?N\/A|<NA>|\\N|#(?:REF!|VALUE!|NAME\?|DIV\/0!|NULL!|NUM!))$/;
+const MARK = /^(?:NA|#?N\/A|n\/a|<NA>|\\N|#(?:REF!|VALUE!|NAME\?|DIV\/0!|NULL!|NUM!))$/;
 /** These are marks among numbers, and may be names among names. */
 const WORD = /^(?:nan|null|none|[-.?])$/i;
 const LONGEST_MARK = 7;

@@ -103,13 +103,6 @@ export class RowScanner {
     return this.kinds[cell] !== LITERAL;
   }
 
-  /** Shortens the cell if it ends in these bytes and has more. */
-  dropSuffix(cell: number, suffix: Uint8Array): void {
-    const start = this.ends[cell] - suffix.length;
-    if (cell >= this.count || start <= this.starts[cell]) return;
-    if (suffix.every((byte, at) => byte === this.bytes[start + at])) this.ends[cell] = start;
-  }
-
   equals(cell: number, expected: Uint8Array): boolean {
     const start = this.starts[cell];
     if (cell >= this.count || this.ends[cell] - start !== expected.length) return false;

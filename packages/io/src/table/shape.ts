@@ -55,7 +55,7 @@ function hasSeries({ header }: Body): boolean {
   return series?.goesOn === true && series.ends[0] <= 1;
 }
 
-function isMatrixWithRowNames(body: Body, namesLast: boolean): boolean {
+function isMatrixWithRowNames(body: Body, reordered: boolean): boolean {
   const { rows, width, complete, header } = body;
   const names = columnOf(rows, 0);
   if (!areDistinct(names)) return false;
@@ -63,7 +63,7 @@ function isMatrixWithRowNames(body: Body, namesLast: boolean): boolean {
   if (width < 4) return false;
   if (complete ? rows.length === width - 1 : rows.length < width) return true;
   if (body.hasEnds()) return false;
-  return width > WIDEST_PLAIN_EDGES || hasSeries(body) || (!namesLast && areNames(names));
+  return width > WIDEST_PLAIN_EDGES || hasSeries(body) || (!reordered && areNames(names));
 }
 
 function isMatrixOfNumbers(body: Body, remarks: Remarker): boolean {
@@ -136,5 +136,5 @@ export function isMatrix(table: Table, layout: MatrixLayout, options: TableOptio
   if (header && (header.some(isWeightName) || (pairedEnds(header) && hasEnds()))) return false;
   const body = { rows: headed ? others : rows, width, header, complete: table.complete, hasEnds };
   if (mostly(columnOf(body.rows, 0), isValue) && header?.[0] !== '') return isMatrixOfNumbers(body, remarks);
-  return isMatrixWithRowNames(body, layout.lastNames !== undefined);
+  return isMatrixWithRowNames(body, layout.order !== undefined);
 }
