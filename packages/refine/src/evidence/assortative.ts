@@ -7,7 +7,7 @@ import { facing, labelRows, sumByGroup, sumBySide, type Network } from '../netwo
 import { networkOf } from '../network/weights.js';
 import { logPartition } from './evidence.js';
 
-/** Links count by their weight, with the few huge ones capped. */
+/** Links count by their weight, with the few huge ones capped, or by a root of it if the weights are very uneven. */
 export interface Assortativity {
   /** Shi and Malik's (2000): the sum over communities of the share of their link ends that leave them. */
   readonly normalizedCut: number;

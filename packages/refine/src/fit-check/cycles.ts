@@ -1,10 +1,12 @@
 // Whether a network has more short cycles than its fitted model explains, by wedge sampling (Seshadhri, Pinar and
 // Kolda, SDM 2013). The cycles are triangles, or squares if the network has sides and so no triangles.
-import { degreeOf, findEntry } from '@spabm/graph';
+import type { Partition } from '@spabm/core';
+import { degreeOf, findEntry, type Graph } from '@spabm/graph';
 import { createRandom } from '@spabm/linalg';
 
 import { FIT_CHECK } from '../constants.js';
-import type { LinkCounts } from '../network/counts.js';
+import { countBlocks, type LinkCounts } from '../network/counts.js';
+import { labelRows, unfoldNetwork } from '../network/network.js';
 
 export interface Closure {
   /** How often the ends of a path are linked, over how often the model says that they are. */
@@ -28,9 +30,13 @@ function linkChance(counts: LinkCounts, a: number, afterA: number, beforeB: numb
   return fromA * fromB > 0 ? Math.min(1, (fromA * fromB) / density) : 0;
 }
 
-/** Draws paths one step short of a cycle, each from a random edge, so that no hub rules. `counts` are unweighted. */
-export function cycleClosure(counts: LinkCounts, seed: number): Closure {
-  const { network } = counts;
+/**
+ * The quick half of the fit check, which ignores weights. It draws paths one step short of a triangle, or of a square
+ * with two modes or direction, each from a random edge so that no hub rules.
+ */
+export function triangleRatio(graph: Graph, partition: Partition, { seed = 0 }: { seed?: number } = {}): Closure {
+  const network = unfoldNetwork(graph).binary;
+  const counts = countBlocks(network, labelRows(graph, partition));
   const { adjacency, nodes } = network;
   const { offsets, indices } = adjacency;
   const random = createRandom(seed);

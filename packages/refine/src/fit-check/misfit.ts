@@ -6,10 +6,10 @@ import { spectrumEnds } from '@spabm/linalg';
 
 import { FIT_CHECK } from '../constants.js';
 import { countBlocks, type LinkCounts } from '../network/counts.js';
-import { labelRows, shareNetwork, unfoldNetwork } from '../network/network.js';
+import { labelRows, shareNetwork } from '../network/network.js';
 import { tunedNetwork } from '../network/weights.js';
 import type { Misfit, RefineOptions } from '../types.js';
-import { cycleClosure } from './cycles.js';
+import { triangleRatio } from './cycles.js';
 import { noiseOperator, residualOperator } from './residual.js';
 
 /** Below this many edges, handing one of the two eigenvalues to another thread saves nothing. */
@@ -40,7 +40,7 @@ export async function measureMisfit(
     runner.threads > 1 && typeof SharedArrayBuffer === 'function' ? shareNetwork(counts.network) : counts.network;
   const shared = { counts: { ...counts, network }, seed };
   const [byChance, observed] = await runner.map(misfitTask, shared, ['noise', 'residual'], { signal });
-  const cycles = cycleClosure(countBlocks(unfoldNetwork(graph).binary, rows), seed);
+  const cycles = triangleRatio(graph, partition, { seed });
 
   const { structureMargin, standardErrors } = FIT_CHECK;
   const structure = Math.min(observed, byChance) > 1e-4 ? observed / byChance : 1;

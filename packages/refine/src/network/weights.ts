@@ -116,6 +116,11 @@ export const networkOf = memoize((graph: GraphLike): Network => {
   return weighted.binary;
 });
 
+/** How many unweighted edges, or arcs, the network's weights are worth in the evidence. */
+export function effectiveEdges(graph: GraphLike): number {
+  return networkOf(graph).strengths.reduce((a, b) => a + b, 0) / 2;
+}
+
 /**
  * The counts on which labels are drawn, from a partition of the rows on: the power under which that partition stands out
  * most from the noise that it leaves. Weights that are mere noise get the power 0.
