@@ -35,7 +35,7 @@ function importsUnder(folder, subfolders) {
 
 /** For a package that is not published, and so runs in place. */
 function runTimeFolders(folder) {
-  return readdirSync(folder).filter((name) => !['node_modules', 'src', 'test'].includes(name));
+  return readdirSync(folder).filter((name) => !['node_modules', 'src', 'client', 'test'].includes(name));
 }
 
 /** The packages that the given ones expect their user to install. */
@@ -50,7 +50,7 @@ export function dependencyProblems(folder) {
   const runTime = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
   const development = Object.keys(manifest.devDependencies ?? {});
   const shipped = importsUnder(folder, manifest.private ? runTimeFolders(folder) : manifest.files);
-  const written = importsUnder(folder, ['src']);
+  const written = importsUnder(folder, ['src', 'client']);
   const needed = new Set([...shipped, ...peersOf(folder, shipped)]);
   const used = new Set([...written, ...importsUnder(folder, ['test'])]);
   const outside = (names, known) =>

@@ -1,20 +1,25 @@
 // Bundles the page's script and style into src/generated/client.ts, so that rendering a report reads no file.
 import { createHash } from 'node:crypto';
 import { mkdirSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
+import { describeLicences } from '../../../tooling/bundle/licences.js';
+
 async function bundle(file) {
   const entryPoints = [fileURLToPath(new URL(file, import.meta.url))];
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     entryPoints,
     bundle: true,
     minify: true,
     format: 'esm',
     target: 'es2022',
+    metafile: true,
     write: false,
   });
-  return outputFiles[0].text.trim();
+  const licences = describeLicences(Object.keys(metafile.inputs).map((input) => resolve(input))).trim();
+  return `${outputFiles[0].text}${licences && `/*\n${licences}\n*/`}`.trim();
 }
 
 const script = await bundle('main.ts');

@@ -1,22 +1,20 @@
-// The report's script: the download buttons and the node table.
-import type { NodeColumns } from '../src/page/node-columns.js';
+// The report's script: the download buttons, the map and the node table.
+import { xmlSafe } from '../src/format.js';
 import { find } from './dom.js';
+import { showMap } from './map/map.js';
+import { readNetwork } from './network.js';
 import { showTable } from './table.js';
 
 function download(button: HTMLButtonElement, name: string): void {
-  const svg = button.closest('figure')?.querySelector('svg');
+  const svg = button.closest('figure, section')?.querySelector('svg');
   if (!svg) return;
   const link = document.createElement('a');
-  link.href = URL.createObjectURL(new Blob([new XMLSerializer().serializeToString(svg)], { type: 'image/svg+xml' }));
+  link.href = URL.createObjectURL(
+    new Blob([xmlSafe(new XMLSerializer().serializeToString(svg))], { type: 'image/svg+xml' }),
+  );
   link.download = name;
   link.click();
   URL.revokeObjectURL(link.href);
-}
-
-async function readColumns(): Promise<NodeColumns> {
-  const binary = atob(find('#node-data', HTMLScriptElement).text);
-  const bytes = new Uint8Array(binary.length).map((_, at) => binary.charCodeAt(at));
-  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream('gzip'))).json();
 }
 
 for (const button of document.querySelectorAll('button')) {
@@ -24,9 +22,21 @@ for (const button of document.querySelectorAll('button')) {
   if (name) button.addEventListener('click', () => download(button, name));
 }
 
+// A page that shows the report in a frame can then give it its full height, and need no second scroll bar.
+if (parent !== window) {
+  document.body.classList.add('framed');
+  new ResizeObserver(() => parent.postMessage({ reportHeight: document.body.offsetHeight }, '*')).observe(
+    document.body,
+  );
+}
+
 try {
-  showTable(await readColumns());
+  const network = await readNetwork();
+  const map = showMap(network);
+  showTable(network, (row) => void map.then((showOnMap) => showOnMap(row)));
+  await map;
 } catch (error) {
-  find('#status', HTMLElement).textContent = 'This browser cannot show the table.';
+  for (const selector of ['#status', '#picture'])
+    find(selector, HTMLElement).textContent = 'This browser cannot show it.';
   throw error;
 }

@@ -33,17 +33,25 @@ export function shorten(text: string, maxLength: number, tail = Math.floor((maxL
   return `${start}…${end}`;
 }
 
-const MAX_COMMUNITY_NAME = 40;
+/** XML cannot hold these even as references: most control characters, and halves of surrogate pairs. */
+const NOT_XML = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
 
-export function nameCommunities(k: number, names: readonly (string | null)[] = []): string[] {
-  return Array.from({ length: k }, (_, label) => shorten(names[label] ?? String(label), MAX_COMMUNITY_NAME));
+export function xmlSafe(text: string): string {
+  return text.replace(NOT_XML, '\uFFFD');
 }
 
+const BASE64 = new TextEncoder().encode('ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/=');
+
+/** Several times as fast as `btoa`, which needs the bytes as a string first. */
 export function toBase64(bytes: Uint8Array): string {
-  const chunk = 3 * 4096;
-  const parts: string[] = [];
-  for (let start = 0; start < bytes.length; start += chunk) {
-    parts.push(btoa(Reflect.apply(String.fromCharCode, null, bytes.subarray(start, start + chunk))));
+  const text = new Uint8Array(4 * Math.ceil(bytes.length / 3));
+  const last = bytes.length - 1;
+  for (let at = 0, next = 0; at <= last; at += 3) {
+    const bits = (bytes[at] << 16) | (at < last ? bytes[at + 1] << 8 : 0) | (at + 1 < last ? bytes[at + 2] : 0);
+    text[next++] = BASE64[bits >> 18];
+    text[next++] = BASE64[(bits >> 12) & 63];
+    text[next++] = BASE64[at < last ? (bits >> 6) & 63 : 64];
+    text[next++] = BASE64[at + 1 < last ? bits & 63 : 64];
   }
-  return parts.join('');
+  return new TextDecoder().decode(text);
 }

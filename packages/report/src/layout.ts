@@ -1,25 +1,27 @@
 import { requireInteger, requirePartition, type Partition } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
 
-import { nameCommunities } from './format.js';
+import { shorten } from './format.js';
 import { nodesByDegree, sortByKey } from './order.js';
+import { communityNames } from './sentences.js';
 
 /** Up to this many items get a row or a column each. */
 const MAX_UNBINNED = 700;
 /** Few enough that each bin is more than a pixel wide, and holds at least two items. */
 const BINS = 350;
+const MAX_COMMUNITY_NAME = 40;
 
 /** Items along one side of a picture, in consecutive bins of nearly equal size. */
 export interface Bins {
-  /** The bin of each item. */
+  /** The bin of each item; −1 for one that is not on this side. */
   readonly of: Int32Array;
   readonly sizes: Int32Array;
   /** Whether a bin holds more than one item. */
   readonly merged: boolean;
 }
 
-/** Where the nodes stand in every figure: by community, and within one by falling degree. */
-export interface Layout {
+/** Where nodes stand along one side of a figure: by community, and within one by falling degree. */
+export interface Side {
   readonly order: Int32Array;
   /** Community `l` holds the places `starts[l]` up to `starts[l + 1]` of `order`. */
   readonly starts: Int32Array;
@@ -27,10 +29,16 @@ export interface Layout {
   readonly names: readonly string[];
 }
 
-export function binItems(order: Int32Array): Bins {
+/** All the nodes, and those of a matrix's rows and columns, which differ only with two modes. */
+export interface Layout extends Side {
+  readonly rows: Side;
+  readonly columns: Side;
+}
+
+export function binItems(order: Int32Array, items = order.length): Bins {
   const merged = order.length > MAX_UNBINNED;
   const sizes = new Int32Array(merged ? BINS : order.length);
-  const of = new Int32Array(order.length);
+  const of = new Int32Array(items).fill(-1);
   order.forEach((item, place) => {
     of[item] = Math.floor((place * sizes.length) / order.length);
     sizes[of[item]]++;
@@ -38,13 +46,24 @@ export function binItems(order: Int32Array): Bins {
   return { of, sizes, merged };
 }
 
-export function arrange(graph: Graph, partition: Partition, names?: readonly (string | null)[]): Layout {
+export function nameCommunities(k: number, names?: readonly (string | null)[]): string[] {
+  return communityNames({ k, communityNames: names }).map((name) => shorten(name, MAX_COMMUNITY_NAME));
+}
+
+export function arrange(graph: Graph, partition: Partition, given?: readonly (string | null)[]): Layout {
   requireInteger('the number of nodes', graph.ids.length, 1);
   requirePartition(graph, partition);
   const { k, labels } = partition;
-  const order = sortByKey(nodesByDegree(graph), k, (node) => labels[node]);
-  const starts = new Int32Array(k + 1);
-  for (const label of labels) starts[label + 1]++;
-  for (let label = 0; label < k; label++) starts[label + 1] += starts[label];
-  return { order, starts, bins: binItems(order), names: nameCommunities(k, names) };
+  const names = nameCommunities(k, given);
+  function sideOf(order: Int32Array): Side {
+    const starts = new Int32Array(k + 1);
+    for (let place = 0; place < order.length; place++) starts[labels[order[place]] + 1]++;
+    for (let label = 0; label < k; label++) starts[label + 1] += starts[label];
+    return { order, starts, bins: binItems(order, labels.length), names };
+  }
+  const all = sideOf(sortByKey(nodesByDegree(graph), k, (node) => labels[node]));
+  const { modes } = graph;
+  if (!modes?.includes(0) || !modes.includes(1)) return { ...all, rows: all, columns: all };
+  const [rows, columns] = [0, 1].map((mode) => sideOf(all.order.filter((node) => modes[node] === mode)));
+  return { ...all, rows, columns };
 }

@@ -3,6 +3,8 @@ export interface ReportOptions {
   title?: string;
   /** Further sentences for the summary, such as what was dropped when the file was read. */
   notes?: readonly string[];
+  /** The known class of some or all nodes, by id. They are tabulated against the communities, and can colour the map. */
+  classes?: ReadonlyMap<string, string>;
 }
 
 export interface FigureOptions {

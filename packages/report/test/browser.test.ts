@@ -6,6 +6,7 @@ import { launchBrowser, openPage, skipsBrowser } from '#test-browser';
 import type { Browser, Page } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 
+import { shorten } from '../src/format.js';
 import { renderReport } from '../src/index.js';
 import { textsOf } from './inspect.js';
 import { awkwardResult, MARKUP, simulatedResult } from './results.js';
@@ -31,7 +32,7 @@ describe.skipIf(skipsBrowser())('the report in Chromium', () => {
       await page.close();
       expect(problems).toEqual([]);
     });
-    await page.locator('#rows tr').first().waitFor();
+    await page.locator('#picture svg').waitFor();
     return page;
   }
 
@@ -51,7 +52,7 @@ describe.skipIf(skipsBrowser())('the report in Chromium', () => {
     expect(await status(page)).toBe('No node matches');
 
     await page.getByLabel('Find a node').clear();
-    await page.locator('#community').selectOption('2');
+    await page.locator('#community').selectOption({ label: '2' });
     expect(await status(page)).toBe('1–25 of 40 nodes');
     expect(new Set(await column(page, 2))).toEqual(new Set(['2']));
   });
@@ -74,12 +75,83 @@ describe.skipIf(skipsBrowser())('the report in Chromium', () => {
     const page = await open(renderReport(awkwardResult(), { title: MARKUP }));
     expect(await page.getByRole('heading', { level: 1 }).textContent()).toBe(MARKUP);
     expect(await column(page, 1)).toEqual(expect.arrayContaining([MARKUP, '007', '7', '__proto__', '=1+1']));
-    expect(await page.locator('img, b').count()).toBe(0);
+
+    await page.locator('#rows').getByRole('button', { name: '007' }).click();
+    expect(await page.locator('.opened .chip').allTextContents()).toContain(shorten(MARKUP, 32));
+    expect(await page.locator('img, #nodes table b').count()).toBe(0);
 
     await page.getByLabel('Find a node').fill('ZOE');
     expect(await column(page, 1)).toEqual(['Zoë']);
     await page.getByLabel('Find a node').fill('alone');
     expect(await column(page, 3)).toEqual(['no evidence']);
+  });
+
+  const dot = (page: Page, row: number) => page.locator(`#picture [data-row="${row}"]`);
+  const paints = (page: Page) =>
+    page
+      .locator('#picture [data-row]')
+      .evaluateAll((dots) =>
+        dots.sort((a, b) => Number(a.dataset.row) - Number(b.dataset.row)).map((drawn) => drawn.getAttribute('fill')),
+      );
+
+  it('draws the same map each time, and shows a node that is chosen on it or in the table', async () => {
+    const [page, again] = [await open(renderReport(result)), await open(renderReport(result))];
+    expect(await again.innerHTML('#picture')).toBe(await page.innerHTML('#picture'));
+
+    const { graph } = result.model;
+    const node = result.zeros.node[0];
+    const neighbours = graph.adjacency.indices.subarray(...graph.adjacency.offsets.subarray(node, node + 2));
+    await dot(page, node).click({ force: true });
+    const panel = page.locator('#panel');
+    expect(await panel.locator('h3').textContent()).toBe(result.ids[node]);
+    expect(await panel.locator('tbody tr').count()).toBe(3);
+    expect(await panel.locator('.zero, .proven').count()).toBe(result.zeros.node.filter((at) => at === node).length);
+    expect(await panel.locator('h4').textContent()).toBe(`${neighbours.length} neighbours`);
+    expect(Array.from(neighbours, (at) => result.ids[at])).toContain(
+      await panel.locator('.chip').first().textContent(),
+    );
+
+    await again.getByLabel('Find a node').fill(result.ids[node]);
+    await again.locator('#rows button').first().press('Enter');
+    await again.getByRole('button', { name: 'Show on the map' }).press('Enter');
+    await again.locator('#panel h3').waitFor();
+    expect(await again.innerHTML('#panel')).toBe(await panel.innerHTML());
+  });
+
+  it('colours by community, faded by confidence, and by any level or the known classes', async () => {
+    const halves = { k: 2, labels: result.labels.map((label) => Math.min(label, 1)) };
+    const confidence = result.confidence.map((_, node) => (node === 0 ? 0.5 : 1));
+    const classes = new Map(result.ids.map((id, node) => [id, `class ${node % 5}`]));
+    const hasEvidence = result.hasEvidence.map(() => 1);
+    const page = await open(
+      renderReport({ ...result, confidence, hasEvidence, levels: [halves, result] }, { classes }),
+    );
+    const sameGroups = (fills: unknown[], labels: ArrayLike<number>) =>
+      expect(fills.map((fill) => fills.indexOf(fill))).toEqual(
+        Array.from(labels, (label) => Array.from(labels).indexOf(label)),
+      );
+
+    sameGroups(await paints(page), result.labels.with(0, -1));
+    await page.getByRole('radio', { name: 'K = 2' }).check();
+    sameGroups(await paints(page), halves.labels);
+    await page.getByLabel('Known classes', { exact: true }).check();
+    sameGroups(
+      await paints(page),
+      result.ids.map((_, node) => node % 5),
+    );
+  });
+
+  it('draws a sample of a large network, and adds any node that is chosen', async () => {
+    const page = await open(renderReport(simulatedResult(6000, 4, 6)));
+    expect(await page.textContent('#map-caption')).toContain('a sample of 2,500 of the 6,000 nodes');
+    const drawn = await page
+      .locator('#picture [data-row]')
+      .evaluateAll((dots) => dots.map(({ dataset }) => dataset.row));
+    const missing = ['1', '2', '3', '4', '5', '6', '7', '8'].find((row) => !drawn.includes(row))!;
+    await page.getByLabel('Find a node').fill(missing);
+    await page.locator('#rows button').first().click();
+    await page.getByText('Show on the map').click();
+    await dot(page, Number(missing)).waitFor();
   });
 
   it('saves each figure as an SVG file that stands alone', async () => {
@@ -90,6 +162,7 @@ describe.skipIf(skipsBrowser())('the report in Chromium', () => {
       titles[download.suggestedFilename()] = textsOf(readFileSync(await download.path(), 'utf8'))[0];
     }
     expect(titles).toEqual({
+      'map.svg': 'Map of the network',
       'adjacency.svg': 'Observed links',
       'probabilities.svg': 'Fitted probabilities',
       'popularity.svg': 'Popularities and zeros',

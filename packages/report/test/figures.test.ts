@@ -2,12 +2,12 @@ import { graphFromEdges } from '@spabm/graph';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 
-import { BLUE, ORANGE, PAPER } from '../src/figures/colours.js';
+import { BLUE, CHANCE_SCALE, ORANGE, PAPER, PROVEN } from '../src/figures/colours.js';
 import { fittedGrid, observedGrid } from '../src/figures/grids.js';
 import { adjacencyFigure, popularityFigure, probabilityFigure, selectionFigure } from '../src/index.js';
 import { arrange } from '../src/layout.js';
 import { coloursOf, textsOf } from './inspect.js';
-import { simulatedResult } from './results.js';
+import { resultOfKind, simulatedResult } from './results.js';
 
 const path = graphFromEdges([
   ['a', 'b'],
@@ -49,28 +49,36 @@ describe('adjacencyFigure', () => {
 });
 
 describe('binning', () => {
-  it('gives the means over all pairs of distinct nodes, also in bins that span two communities', () => {
-    const { model } = simulatedResult(803, 3, 12);
-    const { k, labels, popularity, graph } = model;
+  it.each([
+    ['plain', 803],
+    ['weighted and directed', 803],
+    ['two-mode', 1500],
+  ] as const)('gives the means over all pairs of a %s network, also in bins that span two communities', (kind, n) => {
+    const { model } = resultOfKind(kind, n);
+    const { k, labels, popularity: sending, graph } = model;
+    const receiving = model.receiving?.popularity ?? sending;
     const layout = arrange(graph, model);
-    const { of, sizes } = layout.bins;
-    const [pairs, links, expected] = [0, 1, 2].map(() => new Float64Array(sizes.length ** 2));
-    for (let i = 0; i < labels.length; i++) {
-      const neighbours = new Set(graph.adjacency.indices.subarray(...graph.adjacency.offsets.subarray(i, i + 2)));
-      for (let j = 0; j < labels.length; j++) {
+    const { rows, columns } = layout;
+    const { offsets, indices, values } = graph.arcs ?? graph.adjacency;
+    const width = columns.bins.sizes.length;
+    const [pairs, links, expected] = [0, 1, 2].map(() => new Float64Array(rows.bins.sizes.length * width));
+    for (const i of rows.order) {
+      const weights = new Float64Array(n);
+      for (let at = offsets[i]; at < offsets[i + 1]; at++) weights[indices[at]] = values?.[at] ?? 1;
+      for (const j of columns.order) {
         if (i === j) continue;
-        const cell = of[i] * sizes.length + of[j];
+        const cell = rows.bins.of[i] * width + columns.bins.of[j];
         pairs[cell]++;
-        links[cell] += Number(neighbours.has(j));
-        expected[cell] += popularity[i * k + labels[j]] * popularity[j * k + labels[i]];
+        links[cell] += weights[j];
+        expected[cell] += sending[i * k + labels[j]] * receiving[j * k + labels[i]];
       }
     }
     const worstError = (means: Float64Array, sums: Float64Array) =>
-      means.reduce((worst, mean, cell) => Math.max(worst, Math.abs(mean - Math.min(1, sums[cell] / pairs[cell]))), 0);
+      means.reduce((worst, mean, cell) => Math.max(worst, Math.abs(mean - sums[cell] / pairs[cell])), 0);
 
-    expect(layout.bins.merged).toBe(true);
+    expect(rows.bins.merged).toBe(true);
     expect(worstError(observedGrid(graph, layout).data, links)).toBe(0);
-    expect(worstError(fittedGrid(model, layout).data, expected)).toBeLessThan(1e-12);
+    expect(worstError(fittedGrid({ k, labels, sending, receiving }, layout).data, expected)).toBeLessThan(1e-12);
   });
 });
 
@@ -84,24 +92,31 @@ describe('probabilityFigure', () => {
 });
 
 describe('popularityFigure', () => {
-  it('marks structural zeros orange and unobserved ones white', () => {
+  it('marks the proven zeros, and shades the others by their chance of a link', () => {
     const { model, zeros } = simulatedResult(300, 3, 30);
+    const linkChance = Float32Array.from(zeros.node, (node) => node % 2);
     const { order } = arrange(model.graph, model);
+    const shades = [CHANCE_SCALE.shades[0], CHANCE_SCALE.shades.at(-1)!, PROVEN];
     const expected = [0, 1, 2].map(() => Array<string>(300).fill('blue'));
     zeros.node.forEach((node, at) => {
-      expected[zeros.community[at]][order.indexOf(node)] = zeros.structural[at] ? ORANGE : PAPER;
+      expected[zeros.community[at]][order.indexOf(node)] = zeros.structural[at] ? PROVEN : shades[linkChance[at]];
     });
-    const marks = coloursOf(popularityFigure(model, zeros), 3, 300).map((row) =>
-      row.map((colour) => (colour === ORANGE || colour === PAPER ? colour : 'blue')),
+    const marks = coloursOf(popularityFigure(model, { ...zeros, linkChance }), 3, 300).map((row) =>
+      row.map((colour) => (shades.includes(colour) ? colour : 'blue')),
     );
-    expect(new Set(expected.flat()).size).toBe(3);
+    expect(new Set(expected.flat()).size).toBe(4);
     expect(marks).toEqual(expected);
   });
 
   it('gives each kind of zero a legend of its own when it is binned', () => {
     const { model, zeros } = simulatedResult(900, 3, 20);
     expect(textsOf(popularityFigure(model, zeros))).toEqual(
-      expect.arrayContaining(['mean popularity', 'structural zeros', expect.stringContaining('unobserved'), '100%']),
+      expect.arrayContaining([
+        'mean popularity',
+        'nodes with a proven zero',
+        expect.stringContaining('as much data again'),
+        '100%',
+      ]),
     );
   });
 });

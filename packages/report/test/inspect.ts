@@ -3,7 +3,8 @@ import { gunzipSync } from 'node:zlib';
 import { decode } from 'fast-png';
 import { SaxesParser } from 'saxes';
 
-import type { NodeColumns } from '../src/page/node-columns.js';
+import { readLinks, readTies } from '../src/data/streams.js';
+import type { NodeTable } from '../src/data/types.js';
 
 /** The texts of an SVG document. Throws unless it is well-formed XML. */
 export function textsOf(svg: string): string[] {
@@ -30,9 +31,11 @@ export function coloursOf(svg: string, rows: number, columns: number): string[][
   );
 }
 
-export function tableOf(page: string): NodeColumns {
-  const encoded = /id="node-data"[^>]*>([^<]*)/.exec(page)![1];
-  return JSON.parse(gunzipSync(Buffer.from(encoded, 'base64')).toString());
+/** What the page's script reads. */
+export function dataOf(page: string) {
+  const part = (name: string) => Buffer.from(new RegExp(`id="data-${name}"[^>]*>([^<]*)`).exec(page)![1], 'base64');
+  const table: NodeTable = JSON.parse(gunzipSync(part('table')).toString());
+  return { ...table, tiesOf: readTies(part('ties'), table), neighboursOf: readLinks(part('links'), table) };
 }
 
 /** Without numeric references, which could hide what a test looks for, and without images and data. */

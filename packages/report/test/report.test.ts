@@ -4,8 +4,8 @@ import { describe, expect, it } from 'vitest';
 
 import { formatCount, formatShare, formatValue, shorten } from '../src/format.js';
 import { renderReport } from '../src/index.js';
-import { figuresOf, tableOf, textsOf, wordsOf } from './inspect.js';
-import { awkwardResult, MARKUP, resultFor, simulatedResult } from './results.js';
+import { dataOf, figuresOf, textsOf, wordsOf } from './inspect.js';
+import { awkwardResult, MARKUP, resultFor, resultOfKind, simulatedResult } from './results.js';
 
 describe('renderReport', () => {
   const result = simulatedResult(300, 3, 30);
@@ -16,19 +16,36 @@ describe('renderReport', () => {
     const words = wordsOf(page);
     expect(words).toContain('<h1>friends.tsv</h1>');
     expect(words).toContain('The 300 nodes fall into 3 communities of 100 nodes each.');
-    expect(words).toContain(`5%, ${structural} are structural zeros`);
+    expect(words).toContain(`Of them, ${structural} are proven structural`);
     expect(words).toContain('Dropped 2 self-loops.');
     expect(words).toContain('The model fits.');
   });
 
-  it('carries every node with its community, confidence and structural zeros', () => {
-    const table = tableOf(page);
-    const { node, community, structural } = result.zeros;
-    expect(table.id).toEqual(result.ids);
-    expect(table.community).toEqual([...result.labels]);
-    expect(table.confidence).toEqual([...result.confidence].map((value) => Math.round(value * 100)));
-    expect(table.zerosTowards).toEqual(
-      result.ids.map((_, row) => [...community].filter((_, at) => node[at] === row && structural[at])),
+  it('tabulates the known classes against the communities, over the nodes that have one', () => {
+    const members = (label: number) => result.ids.filter((_, node) => result.labels[node] === label);
+    const cats = [...members(2).slice(0, 7), members(0)[0]].map((id) => [id, 'cat'] as const);
+    const classes = new Map([...cats, [members(1)[0], 'dog'], ['nobody', 'ant']]);
+    const [body] = /id="classes".*?<\/table>/.exec(wordsOf(renderReport(result, { classes })))!;
+    expect(body.replace(/.*<tbody>/, '').replace(/(<[^>]*>|\s)+/g, ' ')).toBe(' dog · 1 · 1 cat 1 · 7 8 ');
+    expect(page).not.toContain('id="classes"');
+  });
+
+  it('counts arcs, weights and each mode in its words', () => {
+    const directed = resultOfKind('weighted and directed', 90);
+    const { offsets, indices, values } = directed.model.graph.arcs!;
+    let [inside, all] = [0, 0];
+    directed.labels.forEach((label, node) => {
+      for (let at = offsets[node]; at < offsets[node + 1]; at++) {
+        all += values![at];
+        if (directed.labels[indices[at]] === label) inside += values![at];
+      }
+    });
+    const words = wordsOf(renderReport(directed));
+    expect(words).toContain(`<dt>Links</dt><dd>${formatCount(indices.length)} <small>weighted, directed`);
+    expect(words).toContain(`they carry ${formatShare(inside / all)} of the weight`);
+    expect(words).toContain('receiving from');
+    expect(wordsOf(renderReport(resultOfKind('two-mode', 90)))).toMatch(
+      /The \d+ rows fall into 3 .* The \d+ columns fall/,
     );
   });
 
@@ -44,7 +61,11 @@ describe('renderReport', () => {
   });
 
   it('lets no text of the user open or close an element', () => {
-    const awkward = renderReport(awkwardResult(), { title: MARKUP, notes: [MARKUP] });
+    const awkward = renderReport(awkwardResult(), {
+      title: MARKUP,
+      notes: [MARKUP],
+      classes: new Map([['7', MARKUP]]),
+    });
     expect(awkward).not.toMatch(/<img|<b>|<!--/);
     expect(figuresOf(awkward).flatMap(textsOf)).toContain('<b>&\uFFFD');
   });
@@ -61,7 +82,7 @@ describe('renderReport', () => {
     const degenerate = renderReport(resultFor(graph, partition));
     expect(wordsOf(degenerate)).not.toMatch(/NaN|Infinity|undefined/);
     expect(figuresOf(degenerate).map((svg) => textsOf(svg).length > 3)).toEqual([true, true, true, true]);
-    expect(tableOf(degenerate).id).toEqual(graph.ids);
+    expect(dataOf(degenerate).columns.id).toEqual(graph.ids);
   });
 });
 
@@ -75,16 +96,24 @@ describe('renderReport at 100,000 nodes', () => {
   it('lists every node in under 5 MB, with ids as random as UUIDs', () => {
     const page = renderReport(withIds(32));
     expect(Buffer.byteLength(page)).toBeLessThan(5e6);
-    expect(tableOf(page).id).toHaveLength(100_000);
+    const { columns, tiesOf, neighboursOf } = dataOf(page);
+    expect(columns.id).toHaveLength(100_000);
+    for (let row = 0; row < 100_000; row += 997) {
+      const { offsets, indices } = result.model.graph.adjacency;
+      const known = neighboursOf(row).map((neighbour) => neighbour.row);
+      expect([...indices.subarray(offsets[row], offsets[row + 1])]).toEqual(expect.arrayContaining(known));
+      expect(tiesOf(row).map(({ community }) => community)).toContain(result.labels[row]);
+    }
     expect(page).not.toContain('To keep this page small');
   });
 
   it('keeps the hubs and the doubtful nodes, and says so, when the ids alone exceed 5 MB', () => {
     const long = withIds(100);
     const page = renderReport(long);
-    const listed = new Set(tableOf(page).id);
+    const listed = new Set(dataOf(page).columns.id);
     const wanted = long.ids.filter(
-      (_, node) => degreeOf(long.model.graph, node) > 14 || (long.confidence[node] < 0.55 && long.hasEvidence[node]),
+      (_, node) =>
+        degreeOf(long.model.graph.adjacency, node) > 14 || (long.confidence[node] < 0.55 && long.hasEvidence[node]),
     );
     expect(Buffer.byteLength(page)).toBeLessThan(5e6);
     expect(wordsOf(page)).toContain(`lists ${formatCount(listed.size)} of the 100,000 nodes`);

@@ -2,12 +2,12 @@
 import type { Partition } from '@spabm/core';
 import type { FitResult } from '@spabm/fit';
 import { graphFromEdges, type Graph } from '@spabm/graph';
-import { paperModel, sampleGraph, scaleToDegree } from '@spabm/simulate';
-import { createModel, rankOneEstimator, summarizeBlocks, testZeros } from '@spabm/spabm-model';
+import { directedModel, paperModel, sampleGraph, scaleToDegree, twoModeModel } from '@spabm/simulate';
+import { estimateModel, rankOneEstimator, summarizeBlocks } from '@spabm/spabm-model';
 
 export function resultFor(graph: Graph, partition: Partition, overrides: Partial<FitResult> = {}): FitResult {
   const { offsets } = graph.adjacency;
-  const zeros = testZeros(graph, partition, { fdr: 0.05 });
+  const { model, zeros } = estimateModel(graph, partition, { estimator: rankOneEstimator, fdr: 0.05 });
   return {
     method: 'known',
     k: partition.k,
@@ -15,7 +15,7 @@ export function resultFor(graph: Graph, partition: Partition, overrides: Partial
     labels: partition.labels,
     confidence: Float64Array.from(graph.ids, (_, node) => 1 - ((node * 37) % 50) / 100),
     hasEvidence: Uint8Array.from(graph.ids, (_, node) => Number(offsets[node + 1] > offsets[node])),
-    model: createModel(graph, rankOneEstimator.estimate(graph, partition), rankOneEstimator.name),
+    model,
     blocks: summarizeBlocks(graph, partition),
     zeros: { ...zeros, structural: zeros.structural.map((_, at) => at % 2) },
     check: {
@@ -42,6 +42,16 @@ export function simulatedResult(n: number, k: number, degree: number, idOf?: (no
   const truth = scaleToDegree(paperModel({ n, k, sigma: 0.6, omega: 0.6, seed: 1 }), degree);
   const graph = sampleGraph(truth, { seed: 1 });
   return resultFor(idOf ? { ...graph, ids: graph.ids.map((_, node) => idOf(node)) } : graph, truth);
+}
+
+export const KINDS = ['plain', 'weighted', 'two-mode', 'directed', 'weighted and directed'] as const;
+
+export function resultOfKind(kind: (typeof KINDS)[number], n: number, k = 3): FitResult {
+  const plain = paperModel({ n, k, sigma: 0.6, omega: 0.6, seed: 1 });
+  const wrapped = kind === 'two-mode' ? twoModeModel(plain) : kind.includes('directed') ? directedModel(plain) : plain;
+  const truth = scaleToDegree(wrapped, 8);
+  const graph = sampleGraph(truth, { seed: 1, counts: kind.includes('weighted') ? 4 : undefined });
+  return resultFor(graph, { k, labels: truth.labels });
 }
 
 export const MARKUP = '</script></title></text><img src=x onerror=alert(1)>&amp;"\'<!--';

@@ -13,10 +13,10 @@ const WRITERS: Record<string, (analysis: Analysis) => Iterable<string> | Promise
     serializeModel(model, { method, seed, communityNames }),
   [REPORT]: async (analysis) => {
     const { renderReport } = await import('@spabm/report');
-    const { name, input, result } = analysis;
+    const { name, input, result, classes } = analysis;
     const warnings = [...input.warnings, ...result.warnings];
     const notes = [...input.notes, ...truthSentences(analysis)];
-    return [renderReport({ ...result, warnings }, { title: name.replace(/^.*[\\/]/, ''), notes })];
+    return [renderReport({ ...result, warnings }, { title: name.replace(/^.*[\\/]/, ''), notes, classes })];
   },
 };
 

@@ -1,6 +1,6 @@
 // The communities along the sides of a heat map: lines between them, and the names that have room.
 import { shorten } from '../format.js';
-import type { Layout } from '../layout.js';
+import type { Side } from '../layout.js';
 import { markup, type Markup } from '../markup.js';
 import { MUTED } from './colours.js';
 import { CHARACTER_WIDTH, FONT_SIZE, line, text, type Box } from './svg.js';
@@ -19,18 +19,18 @@ const LABEL_TAIL = 2;
 const MIN_RULED_BAND = 5;
 
 /** Each community as wide as its nodes. */
-export function nodeBands({ names, starts, order }: Layout): Band[] {
+export function nodeBands({ names, starts, order }: Side): Band[] {
   return names
     .map((name, label) => ({ name, from: starts[label] / order.length, to: starts[label + 1] / order.length }))
     .filter(({ from, to }) => to > from);
 }
 
-export function equalBands({ names }: Layout): Band[] {
+export function equalBands({ names }: Side): Band[] {
   return names.map((name, label) => ({ name, from: label / names.length, to: (label + 1) / names.length }));
 }
 
 /** The room that the names need on the left of a picture, with an upright title. */
-export function leftMargin({ names }: Layout): number {
+export function leftMargin({ names }: Side): number {
   const longest = names.reduce((length, name) => Math.max(length, name.length), 2);
   return 32 + Math.ceil(Math.min(longest, MAX_LABEL_LENGTH) * CHARACTER_WIDTH);
 }

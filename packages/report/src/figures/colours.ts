@@ -1,7 +1,7 @@
 // Every scale runs from light to dark, and blue is set only against orange, so no reading depends on red and green.
 import { tickStep } from 'd3-array';
 import { rgb } from 'd3-color';
-import { interpolateBlues, interpolateGreys, interpolateOranges } from 'd3-scale-chromatic';
+import { interpolateBlues, interpolateOranges } from 'd3-scale-chromatic';
 
 export const INK = '#1b2430';
 export const MUTED = '#566273';
@@ -9,16 +9,12 @@ export const RULE = '#d9dee5';
 export const PAPER = '#ffffff';
 export const BLUE = '#08306b';
 export const ORANGE = '#e8820c';
+export const PROVEN = '#c2500a';
 
 /** More shades than this cannot be told apart, and only make the picture larger. */
 export const SHADES = 48;
 
-/** Stops well short of black, since it marks what matters least. */
-function paleGreys(share: number): string {
-  return interpolateGreys(share * 0.55);
-}
-
-const RAMPS = { blues: interpolateBlues, oranges: interpolateOranges, greys: paleGreys };
+const RAMPS = { blues: interpolateBlues, oranges: interpolateOranges };
 
 export interface ColourScale {
   /** `SHADES` colours, from that of 0 to that of `max`. */
@@ -38,20 +34,35 @@ export function shadesOf(ramp: keyof typeof RAMPS, lightest = 0): string[] {
   });
 }
 
+/** A zero's chance of a link: the less there is, the deeper the orange. It stays well short of `PROVEN`. */
+export const CHANCE_SCALE: ColourScale = {
+  shades: Array.from({ length: SHADES }, (_, shade) =>
+    rgb(interpolateOranges(0.42 * (1 - shade / SHADES))).formatHex(),
+  ),
+  max: 0.6,
+  squareRoot: false,
+  clipped: true,
+};
+
 /** So that a few hubs do not wash out the rest, this share of the positive values sets the end of a scale. */
 const COVERED_SHARE = 0.998;
-const MAX_SAMPLE = 50_000;
+const MAX_SAMPLE = 20_000;
 
 /** A square-root scale from 0 to a round number. */
 export function fitScale(values: Float64Array, shades: readonly string[]): ColourScale {
-  const positive = values.filter((value) => value > 0);
-  if (positive.length === 0) return { shades, max: 1, squareRoot: true, clipped: false };
-  const stride = Math.ceil(positive.length / MAX_SAMPLE);
-  const sample = positive.filter((_, at) => at % stride === 0).sort();
+  const stride = Math.ceil(values.length / MAX_SAMPLE) | 1;
+  const positive: number[] = [];
+  let largest = 0;
+  for (let at = 0, seen = 0; at < values.length; at++) {
+    if (values[at] > 0 && seen++ % stride === 0) positive.push(values[at]);
+    largest = Math.max(largest, values[at]);
+  }
+  if (largest === 0) return { shades, max: 1, squareRoot: true, clipped: false };
+  const sample = Float64Array.from(positive).sort();
   const covered = sample[Math.ceil(COVERED_SHARE * sample.length) - 1];
   const step = tickStep(0, covered, 5);
   const max = Math.ceil(covered / step) * step;
-  return { shades, max, squareRoot: true, clipped: positive.some((value) => value > max) };
+  return { shades, max, squareRoot: true, clipped: largest > max };
 }
 
 /** From 0 to 1. */

@@ -1,97 +1,135 @@
 // The numbers behind the heat maps: means over bins, in time linear in the edges and the popularities.
-import type { BlockModel, DenseMatrix } from '@spabm/core';
+import type { DenseMatrix, Partition } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
 import type { Zeros } from '@spabm/spabm-model';
 
-import type { Bins, Layout } from '../layout.js';
+import type { Bins, Layout, Side } from '../layout.js';
 
 function emptyGrid(rows: Bins, columns: Bins): DenseMatrix {
   const [height, width] = [rows.sizes.length, columns.sizes.length];
   return { rows: height, columns: width, data: new Float64Array(height * width) };
 }
 
-/** Turns each cell's sum into a mean over `count(row, column)` terms. */
-function toMeans(grid: DenseMatrix, count: (row: number, column: number) => number): DenseMatrix {
+/** Turns each cell's sum into a mean. Where both sides are the same nodes, a node is not paired with itself. */
+function toMeans(grid: DenseMatrix, rows: Bins, columns: Bins): DenseMatrix {
+  if (!rows.merged && !columns.merged) return grid;
   for (let row = 0; row < grid.rows; row++) {
     for (let column = 0; column < grid.columns; column++) {
-      const terms = count(row, column);
+      const terms = rows.sizes[row] * (columns.sizes[column] - Number(rows === columns && row === column));
       const at = row * grid.columns + column;
-      grid.data[at] = terms > 0 ? grid.data[at] / terms : 0;
+      grid.data[at] = terms > 0 ? Math.max(0, grid.data[at] / terms) : 0;
     }
   }
   return grid;
 }
 
-function toMeansOverPairs(grid: DenseMatrix, { sizes }: Bins): DenseMatrix {
-  return toMeans(grid, (row, column) => sizes[row] * (sizes[column] - (row === column ? 1 : 0)));
-}
-
-/** The share of the pairs of distinct nodes in each cell that are linked. */
-export function observedGrid({ adjacency }: Graph, { bins }: Layout): DenseMatrix {
-  const grid = emptyGrid(bins, bins);
-  const { offsets, indices } = adjacency;
-  for (let node = 0; node < adjacency.rows; node++) {
-    const row = bins.of[node] * grid.columns;
-    for (let at = offsets[node]; at < offsets[node + 1]; at++) grid.data[row + bins.of[indices[at]]]++;
+/** The share of the pairs in each cell that are linked or, with weights, their mean weight. */
+export function observedGrid(graph: Graph, { rows, columns }: Layout): DenseMatrix {
+  const grid = emptyGrid(rows.bins, columns.bins);
+  const { offsets, indices } = graph.arcs ?? graph.adjacency;
+  const weights = graph.arcs ? graph.arcs.values : graph.weights;
+  const [{ data }, columnOf] = [grid, columns.bins.of];
+  for (const node of rows.order) {
+    const row = rows.bins.of[node] * grid.columns;
+    for (let at = offsets[node], end = offsets[node + 1]; at < end; at++) {
+      data[row + columnOf[indices[at]]] += weights ? weights[at] : 1;
+    }
   }
-  return toMeansOverPairs(grid, bins);
+  return toMeans(grid, rows.bins, columns.bins);
 }
 
-/** The nodes that share both a bin and a community, with their popularities summed. */
+/** A matrix whose blocks have rank one: the entry (i, j) is `sending[i, z(j)] · receiving[j, z(i)]`. */
+export interface Factors extends Partition {
+  readonly sending: Float64Array;
+  readonly receiving: Float64Array;
+}
+
+/** The nodes that share both a bin and a community, with their factors summed. */
 interface Run {
   readonly bin: number;
   readonly label: number;
-  readonly popularity: Float64Array;
+  readonly sums: Float64Array;
 }
 
-function sumRuns({ k, labels, popularity }: BlockModel, { order, bins }: Layout): Run[] {
+function sumRuns({ k, labels }: Partition, factors: Float64Array, { order, bins }: Side): Run[] {
   const runs: Run[] = [];
   let run: Run | undefined;
   for (const node of order) {
     if (run?.bin !== bins.of[node] || run.label !== labels[node]) {
-      run = { bin: bins.of[node], label: labels[node], popularity: new Float64Array(k) };
+      run = { bin: bins.of[node], label: labels[node], sums: new Float64Array(k) };
       runs.push(run);
     }
-    for (let l = 0; l < k; l++) run.popularity[l] += popularity[node * k + l];
+    for (let l = 0; l < k; l++) run.sums[l] += factors[node * k + l];
   }
   return runs;
 }
 
-/** The mean of P over the pairs of distinct nodes in each cell. A block has rank one, so its sums factorise. */
-export function fittedGrid(model: BlockModel, layout: Layout): DenseMatrix {
-  const { k, labels, popularity } = model;
-  const { bins } = layout;
-  const grid = emptyGrid(bins, bins);
-  const runs = sumRuns(model, layout);
-  for (const from of runs) {
-    const row = from.bin * grid.columns;
-    for (const to of runs) grid.data[row + to.bin] += from.popularity[to.label] * to.popularity[from.label];
+function addProducts(row: Float64Array, from: Run, runs: readonly Run[]): void {
+  for (let at = 0; at < runs.length; at++) row[runs[at].bin] += from.sums[runs[at].label] * runs[at].sums[from.label];
+}
+
+/** The mean over the pairs in each cell. A block has rank one, so its sums factorise. */
+export function fittedGrid(factors: Factors, { rows, columns }: Layout): DenseMatrix {
+  const { k, labels, sending, receiving } = factors;
+  const grid = emptyGrid(rows.bins, columns.bins);
+  const rowRuns = sumRuns(factors, sending, rows);
+  const columnRuns = rows === columns && sending === receiving ? rowRuns : sumRuns(factors, receiving, columns);
+  for (const run of rowRuns) addProducts(grid.data.subarray(run.bin * grid.columns), run, columnRuns);
+  for (let node = 0; rows === columns && node < labels.length; node++) {
+    const own = node * k + labels[node];
+    grid.data[rows.bins.of[node] * (grid.columns + 1)] -= sending[own] * receiving[own];
   }
-  labels.forEach((label, node) => (grid.data[bins.of[node] * (grid.columns + 1)] -= popularity[node * k + label] ** 2));
-  toMeansOverPairs(grid, bins);
-  return { ...grid, data: grid.data.map((mean) => Math.min(1, Math.max(0, mean))) };
+  return toMeans(grid, rows.bins, columns.bins);
+}
+
+/** The entry of each pair, where every node has a row or a column of its own. */
+export function pairGrid({ rows, columns }: Layout, entryOf: (i: number, j: number) => number): DenseMatrix {
+  const grid = emptyGrid(rows.bins, columns.bins);
+  let at = 0;
+  for (const i of rows.order) for (const j of columns.order) grid.data[at++] = i === j ? 0 : entryOf(i, j);
+  return grid;
 }
 
 /** Communities down, nodes across. */
 export interface PopularityGrids {
   readonly popularity: DenseMatrix;
-  /** The share of each cell's entries that are structural zeros. */
-  readonly structural: DenseMatrix;
-  /** The share that have no link, but are not called structural. */
-  readonly unobserved: DenseMatrix;
+  /** The share of each cell's entries that are zeros. */
+  readonly observed: DenseMatrix;
+  /** The share that would still be zeros with as much data again. */
+  readonly lasting: DenseMatrix;
+  /** The share that are proven structural. */
+  readonly proven: DenseMatrix;
 }
 
-export function popularityGrids(model: BlockModel, zeros: Zeros, communities: Bins, nodes: Bins): PopularityGrids {
-  const [popularity, structural, unobserved] = [0, 1, 2].map(() => emptyGrid(communities, nodes));
-  const cellOf = (node: number, label: number): number => communities.of[label] * popularity.columns + nodes.of[node];
-  for (let node = 0; node < model.labels.length; node++) {
-    for (let l = 0; l < model.k; l++) popularity.data[cellOf(node, l)] += model.popularity[node * model.k + l];
+/** The n × k popularities of one kind, with the zeros that belong to them. */
+export interface Popularities {
+  readonly values: Float64Array;
+  readonly zeros: Zeros;
+  readonly receiving: boolean;
+}
+
+export function popularityGrids(
+  { values, zeros, receiving }: Popularities,
+  communities: Bins,
+  nodes: Bins,
+): PopularityGrids {
+  const grids = [0, 1, 2, 3].map(() => emptyGrid(communities, nodes));
+  const [popularity, observed, lasting, proven] = grids;
+  const k = communities.of.length;
+  for (let node = 0; node < nodes.of.length; node++) {
+    const column = nodes.of[node];
+    if (column < 0) continue;
+    for (let l = 0; l < k; l++)
+      popularity.data[communities.of[l] * popularity.columns + column] += values[node * k + l];
   }
   for (let at = 0; at < zeros.node.length; at++) {
-    (zeros.structural[at] ? structural : unobserved).data[cellOf(zeros.node[at], zeros.community[at])]++;
+    const column = nodes.of[zeros.node[at]];
+    if (column < 0 || Boolean(zeros.receiving?.[at]) !== receiving) continue;
+    const cell = communities.of[zeros.community[at]] * popularity.columns + column;
+    observed.data[cell]++;
+    lasting.data[cell] += 1 - zeros.linkChance[at];
+    proven.data[cell] += zeros.structural[at];
   }
-  for (const grid of [popularity, structural, unobserved]) {
-    toMeans(grid, (row, column) => communities.sizes[row] * nodes.sizes[column]);
-  }
-  return { popularity, structural, unobserved };
+  for (const grid of grids) toMeans(grid, communities, nodes);
+  return { popularity, observed, lasting, proven };
 }

@@ -1,7 +1,7 @@
 // The figures as they stand on the page, each with its caption and its download button.
 import type { FitResult } from '@spabm/fit';
 
-import { drawMatrices } from '../figures/matrix.js';
+import { drawMatrices, isBinned } from '../figures/matrix.js';
 import { drawPopularity } from '../figures/popularity.js';
 import { drawSelection } from '../figures/selection.js';
 import { formatCount } from '../format.js';
@@ -11,14 +11,18 @@ import { markup, type Markup } from '../markup.js';
 function figure(name: string, svg: Markup, caption: string): Markup {
   return markup`<figure id="${name}">
     ${svg}
-    <figcaption class="caption">${caption}
+    <figcaption class="caption with-button">${caption}
       <button type="button" data-download="${name}.svg" aria-label="Download SVG: ${name}">Download SVG</button>
     </figcaption>
   </figure>`;
 }
 
-function describeBins({ bins, order }: Layout, what: string): string {
-  return bins.merged ? ` Each ${what} averages about ${formatCount(order.length / bins.sizes.length)} nodes.` : '';
+function describeBins(layout: Layout, what: string): string {
+  const { bins, order } = layout.rows.order.length >= layout.columns.order.length ? layout.rows : layout.columns;
+  const about = layout.rows === layout.columns ? 'about' : 'up to about';
+  return isBinned(layout)
+    ? ` Each ${what} averages ${about} ${formatCount(order.length / bins.sizes.length)} nodes.`
+    : '';
 }
 
 export function matrixFigures({ model }: FitResult, layout: Layout): Markup {
@@ -33,10 +37,13 @@ export function matrixFigures({ model }: FitResult, layout: Layout): Markup {
 }
 
 export function popularityHeatMap({ model, zeros }: FitResult, layout: Layout): Markup {
+  const product = model.graph.arcs
+    ? 'the sender’s popularity towards the receiver’s community, times the receiver’s from the sender’s'
+    : 'the product of each end’s popularity towards the other’s community';
   const caption =
-    'Columns are nodes, in the same order, and each row is their popularity towards one community. The probability ' +
-    'of a link is the product of each end’s popularity towards the other’s community. A structural zero is a ' +
-    'community that a node has no link into, where chance is too unlikely an explanation.';
+    'Nodes run across, in the same order, and each row is their popularity towards one community. ' +
+    `${model.weighted ? 'The expected weight of a pair is in proportion to' : 'The probability of a link is'} ${product}. A zero is a community that a node has no link into. Its chance of a link is the chance ` +
+    'that as much data again would show one, and it is proven where luck is too unlikely an explanation.';
   // It is too wide for a narrow screen, and the keyboard can only scroll what it can reach.
   const svg = markup`<div class="scrolls" tabindex="0" role="group" aria-label="Heat map">${drawPopularity(model, zeros, layout)}</div>`;
   return figure('popularity', svg, caption + describeBins(layout, 'column'));

@@ -1,36 +1,29 @@
-// The frame of the node table. The page's script fills in the rows.
+// The frame of the node table. The page's script fills in the headings and the rows.
+import type { FitResult } from '@spabm/fit';
+
+import type { PageData } from '../data/pack.js';
+import { MAX_ID_LENGTH } from '../data/table.js';
 import { formatCount } from '../format.js';
-import { markup, Markup } from '../markup.js';
-import type { NodeColumns } from './node-columns.js';
-import { MAX_ID_LENGTH, type NodeData } from './node-data.js';
+import { markup, type Markup } from '../markup.js';
+import { confidenceMeaning } from '../sentences.js';
 
-const COLUMNS: readonly { key: keyof NodeColumns; heading: string; numeric: boolean }[] = [
-  { key: 'id', heading: 'Node', numeric: false },
-  { key: 'community', heading: 'Community', numeric: false },
-  { key: 'confidence', heading: 'Confidence', numeric: true },
-  { key: 'degree', heading: 'Links', numeric: true },
-  { key: 'popularity', heading: 'Popularity at home', numeric: true },
-  { key: 'zeros', heading: 'Structural zeros towards', numeric: false },
-];
-
-function describeOmissions({ rows, idsShortened }: NodeData, nodes: number): Markup {
+function describeOmissions({ rows, idsShortened }: PageData, nodes: number): Markup {
   const rowsLeftOut = markup`<p class="notice">To keep this page small, the table lists ${formatCount(rows)} of the
-    ${formatCount(nodes)} nodes: the best-connected and the least certain. The figures and totals count every node, and
-    so does the file <code>communities.csv</code> that the command line writes.</p>`;
+    ${formatCount(nodes)} nodes: the best-connected and the least certain. The map draws from these. The other figures
+    and the totals count every node, and so does the file <code>communities.csv</code>.</p>`;
   const idsCut = markup`<p class="notice">Ids of over ${MAX_ID_LENGTH} characters are shown without their middle.</p>`;
   return markup`${rows < nodes && rowsLeftOut}${idsShortened && idsCut}`;
 }
 
-export function nodesSection(data: NodeData, nodes: number): Markup {
-  const headings = COLUMNS.map(
-    ({ key, heading, numeric }) =>
-      markup`<th scope="col" data-key="${key}"${numeric && markup` class="number"`}><button type="button">${heading}</button></th>`,
-  );
+export function nodesSection(result: FitResult, data: PageData): Markup {
+  const { arcs, modes } = result.model.graph;
+  const home = modes ? 'the community of that number in the other mode' : 'that community';
   return markup`<section id="nodes">
     <h2>Nodes</h2>
-    <p class="caption">Confidence is the probability, if the model is right, that a node is in the community shown.
-      Popularity at home is its popularity towards that community. Choose a heading to sort by it.</p>
-    ${describeOmissions(data, nodes)}
+    <p class="caption">${confidenceMeaning(result)} Popularity at home is the node’s ${arcs && 'sending '}popularity
+      towards ${home}. Zeros in <b class="proven">bold</b> are proven structural. Choose a node to see more of it, or a
+      heading to sort by it.</p>
+    ${describeOmissions(data, result.ids.length)}
     <noscript><p class="notice">The table needs JavaScript.</p></noscript>
     <div class="controls">
       <label>Find a node <input id="search" type="search" autocomplete="off" spellcheck="false"></label>
@@ -42,8 +35,7 @@ export function nodesSection(data: NodeData, nodes: number): Markup {
       </span>
     </div>
     <div class="scrolls" tabindex="0" role="group" aria-label="Table of nodes">
-      <table><thead><tr>${headings}</tr></thead><tbody id="rows"></tbody></table>
+      <table><thead><tr id="headings"></tr></thead><tbody id="rows"></tbody></table>
     </div>
-    <script id="node-data" type="application/gzip">${new Markup(data.encoded)}</script>
   </section>`;
 }

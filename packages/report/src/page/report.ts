@@ -1,21 +1,24 @@
 import type { FitResult } from '@spabm/fit';
 
+import { numberClasses } from '../classes.js';
+import { packData, type PageData } from '../data/pack.js';
 import { formatValue, shorten } from '../format.js';
 import { SCRIPT, SCRIPT_HASH, STYLE } from '../generated/client.js';
 import { arrange } from '../layout.js';
 import { markup, Markup } from '../markup.js';
 import type { ReportOptions } from '../types.js';
+import { classesSection } from './classes.js';
 import { communitiesSection } from './communities.js';
 import { matrixFigures, popularityHeatMap, selectionCurve } from './figures.js';
-import { packNodes } from './node-data.js';
+import { mapSection } from './map.js';
 import { nodesSection } from './nodes.js';
-import { checkSection, headlineFigures, listSentences, summarySection } from './summary.js';
+import { checkSection, headlineFigures, listSentences, summarySection, zerosSection } from './summary.js';
 import { tally } from './totals.js';
 
 const DEFAULTS = { title: 'Network report', notes: [] };
 const MAX_TITLE_LENGTH = 200;
-/** 5 MB, less room for the style, the script and the frame of the page and of the node table. */
-const MAX_CONTENT_BYTES = 4_950_000;
+/** 5 MB, less room for the frame of the page and of the node table, the script and the style. */
+const MAX_CONTENT_BYTES = 4_985_000 - SCRIPT.length - STYLE.length;
 
 /** The browser itself then keeps the page from fetching anything, and from running any script but its own. */
 const POLICY = `default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src '${SCRIPT_HASH}'`;
@@ -38,7 +41,10 @@ function methodSection({ method, model, weights, notes }: FitResult): Markup {
   return markup`<section id="method"><h2>How it was fitted</h2>${listSentences(sentences)}</section>`;
 }
 
-function page(title: string, body: Markup): Markup {
+function page(title: string, body: Markup, { parts }: PageData): Markup {
+  const data = Object.entries(parts).map(
+    ([name, text]) => markup`<script id="data-${name}" type="application/octet-stream">${new Markup(text)}</script>`,
+  );
   return markup`<!doctype html>
     <html lang="en">
     <head>
@@ -57,6 +63,7 @@ function page(title: string, body: Markup): Markup {
       <main>${body}</main>
       <footer>Made with spabm. The model is that of Noroozi, Pensky and Rimal, <cite>Sparse Popularity Adjusted
         Stochastic Block Model</cite>.</footer>
+      ${data}
       <script type="module">${new Markup(SCRIPT)}</script>
     </body>
     </html>
@@ -67,14 +74,18 @@ function page(title: string, body: Markup): Markup {
 export function renderReport(result: FitResult, options: ReportOptions = {}): string {
   const { title = DEFAULTS.title, notes = DEFAULTS.notes } = options;
   const layout = arrange(result.model.graph, result, result.communityNames);
+  const classes = numberClasses(result.ids, options.classes);
   const { network, communities } = tally(result);
-  const findings = markup`${headlineFigures(result, network)}
+  const findings = markup`${headlineFigures(result, layout, network)}
     ${warningsSection(result)}
-    <div class="pair">${summarySection(result, network, notes)}${checkSection(result)}</div>
+    ${mapSection()}
+    <div class="pair">${summarySection(result, layout, notes)}${zerosSection(result)}</div>
+    <div class="pair">${checkSection(result)}${methodSection(result)}</div>
+    ${communitiesSection(result, layout, communities)}
+    ${classes && classesSection(classes, result, layout.names)}
     ${matrixFigures(result, layout)}
     ${popularityHeatMap(result, layout)}
-    <div class="pair">${selectionCurve(result)}${methodSection(result)}</div>
-    ${communitiesSection(result, layout, communities)}`;
-  const nodes = packNodes(result, layout, MAX_CONTENT_BYTES - new TextEncoder().encode(findings.source).length);
-  return page(shorten(title, MAX_TITLE_LENGTH), markup`${findings}${nodesSection(nodes, result.ids.length)}`).source;
+    ${selectionCurve(result)}`;
+  const data = packData(result, classes, MAX_CONTENT_BYTES - new TextEncoder().encode(findings.source).length);
+  return page(shorten(title, MAX_TITLE_LENGTH), markup`${findings}${nodesSection(result, data)}`, data).source;
 }

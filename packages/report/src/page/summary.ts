@@ -1,9 +1,12 @@
 // The top of the page: the result and the fit check in plain words.
 import type { FitResult } from '@spabm/fit';
+import type { Graph } from '@spabm/graph';
 import { extent } from 'd3-array';
 
 import { countOf, formatCount, formatShare, shorten } from '../format.js';
+import type { Layout, Side } from '../layout.js';
 import { markup, type Markup } from '../markup.js';
+import { confidenceSentences, zeroSentences } from '../sentences.js';
 import { CONFIDENT, type Totals } from './totals.js';
 
 const MAX_SENTENCES = 30;
@@ -16,74 +19,76 @@ export function listSentences(sentences: readonly string[]): Markup | false {
   return shown.length > 0 && markup`<ul>${shown.map((sentence) => markup`<li>${sentence}</li>`)}</ul>`;
 }
 
-function describeCommunities({ k, ids, blocks, selection }: FitResult): string {
-  const [smallest = 0, largest = 0] = extent(blocks.sizes);
-  const sizes =
+function describeSizes({ starts }: Side, noun: string): string {
+  const sizes = Array.from(starts.subarray(1), (end, label) => end - starts[label]).filter((size) => size > 0);
+  const [smallest = 0, largest = 0] = extent(sizes);
+  const all = countOf(starts[starts.length - 1], noun);
+  if (sizes.length === 1) return largest === 1 ? `The one ${noun} is a community.` : `All ${all} are in one community.`;
+  const range =
     smallest === largest
-      ? `${countOf(largest, 'node')} each`
-      : `${formatCount(smallest)} to ${formatCount(largest)} nodes`;
+      ? `${countOf(largest, noun)} each`
+      : `${formatCount(smallest)} to ${formatCount(largest)} ${noun}s`;
+  return `The ${all} fall into ${formatCount(sizes.length)} communities of ${range}.`;
+}
+
+function describeCommunities({ k, selection, levels = [] }: FitResult, { rows, columns }: Layout): string {
   const found =
-    k === 1
-      ? 'All nodes are in one community.'
-      : `The ${formatCount(ids.length)} nodes fall into ${formatCount(k)} communities of ${sizes}.`;
+    rows === columns
+      ? describeSizes(rows, 'node')
+      : `${describeSizes(rows, 'row')} ${describeSizes(columns, 'column')}`;
   if (!selection) return `${found} That number was given, not chosen from the data.`;
-  return `${found} That number was chosen from ${countOf(selection.curve.length, 'candidate')}.`;
+  const others = levels.filter((level) => level.k !== k).map((level) => level.k);
+  const offer =
+    others.length > 0 ? ` The map also offers K = ${others.join(', ').replace(/, (\d+)$/, ' and $1')}.` : '';
+  return `${found} That number was chosen from ${countOf(selection.curve.length, 'candidate')}.${offer}`;
 }
 
-function describeLinks({ k, model, blocks }: FitResult): string | false {
-  const { edges } = model.graph;
-  if (edges === 0) return 'The network has no links, so it says nothing about communities.';
-  const inside = blocks.sizes.reduce((sum, _, label) => sum + blocks.edges[label * (k + 1)], 0);
-  return k > 1 && `Of the links, ${formatShare(inside / edges)} join two nodes of the same community.`;
+function countLinks({ edges, arcs }: Graph): number {
+  return arcs ? arcs.indices.length : edges;
 }
 
-function judgeZeros({ zeros, structural }: Totals, fdr: number): string {
-  const rate = `At a false discovery rate of ${formatShare(fdr)}`;
-  if (structural === 0) return `${rate}, none can be told from chance: they are merely unobserved.`;
-  if (structural === zeros) return `${rate}, each is a structural zero: too unlikely to be chance.`;
-  const called = structural === 1 ? 'is a structural zero' : 'are structural zeros';
-  return `${rate}, ${formatCount(structural)} ${called}, too unlikely to be chance. The rest are merely unobserved.`;
+function describeLinks({ k, model: { graph }, blocks }: FitResult): string | false {
+  if (graph.edges === 0) return 'The network has no links, so it says nothing about communities.';
+  function shareInside(table: Float64Array): string {
+    const inside = table.reduce((sum, value, at) => (at % (k + 1) === 0 ? sum + value : sum), 0);
+    const all = table.reduce((sum, value) => sum + value, 0);
+    // A symmetric table has each pair of communities twice.
+    return formatShare(inside / (graph.arcs || graph.modes ? all : (all + inside) / 2));
+  }
+  const ends = graph.modes ? 'a row and a column of the same number' : 'two nodes of the same community';
+  const weight = blocks.weight ? `, and they carry ${shareInside(blocks.weight)} of the weight` : '';
+  return k > 1 && `Of the links, ${shareInside(blocks.edges)} join ${ends}${weight}.`;
 }
 
-function describeZeros(totals: Totals, fdr: number): string | false {
-  const { zeros, pairs } = totals;
-  if (pairs === 0) return false;
-  if (zeros === 0) return 'Every node has a link into every other community, so there are no structural zeros.';
-  const cases = `${countOf(zeros, 'case')} out of ${formatCount(pairs)}`;
-  return `In ${cases}, a node has no link into another community. ${judgeZeros(totals, fdr)}`;
-}
-
-function describeSupport({ model: { support } }: FitResult): string | false {
-  let dropped = 0;
-  for (let at = 0; at < support.length; at++) dropped += 1 - support[at];
-  return dropped > 0 && `The fitted model sets ${formatShare(dropped / support.length)} of all popularities to zero.`;
-}
-
-function describeIsolated({ isolated }: Totals): string | false {
-  if (isolated === 1) return 'One node has no links, so its community is a guess.';
-  return isolated > 0 && `${formatCount(isolated)} nodes have no links, so their communities are guesses.`;
-}
-
-export function headlineFigures({ k, model }: FitResult, totals: Totals): Markup {
-  const figures = [
-    ['Nodes', formatCount(totals.nodes)],
-    ['Links', formatCount(model.graph.edges)],
+export function headlineFigures({ k, model: { graph } }: FitResult, { rows, columns }: Layout, totals: Totals): Markup {
+  const kinds = [graph.weights && 'weighted', graph.arcs && 'directed'].filter(Boolean).join(', ');
+  const modes = `${countOf(rows.order.length, 'row')}, ${countOf(columns.order.length, 'column')}`;
+  const figures: [name: string, value: string, detail?: string | false][] = [
+    ['Nodes', formatCount(totals.nodes), graph.modes && modes],
+    ['Links', formatCount(countLinks(graph)), kinds],
     ['Communities', formatCount(k)],
-    ['Structural zeros', formatCount(totals.structural)],
+    ['Observed zeros', formatCount(totals.zeros), totals.zeros > 0 && `${formatCount(totals.structural)} proven`],
     [`With confidence ≥\u00a0${formatShare(CONFIDENT)}`, formatShare(totals.confident / totals.nodes)],
   ];
-  return markup`<dl class="headline">${figures.map(([name, value]) => markup`<div><dt>${name}</dt><dd>${value}</dd></div>`)}</dl>`;
+  const cards = figures.map(
+    ([name, value, detail]) =>
+      markup`<div><dt>${name}</dt><dd>${value}${detail && markup` <small>${detail}</small>`}</dd></div>`,
+  );
+  return markup`<dl class="headline">${cards}</dl>`;
 }
 
-export function summarySection(result: FitResult, totals: Totals, notes: readonly string[]): Markup {
-  const sentences = [
-    describeCommunities(result),
-    describeLinks(result),
-    describeZeros(totals, result.zeros.fdr),
-    describeSupport(result),
-    describeIsolated(totals),
-  ].filter((sentence) => sentence !== false);
-  return markup`<section id="summary"><h2>What was found</h2>${listSentences([...sentences, ...notes])}</section>`;
+export function summarySection(result: FitResult, layout: Layout, notes: readonly string[]): Markup {
+  const sentences = [describeCommunities(result, layout), describeLinks(result), confidenceSentences(result).join(' ')];
+  const said = [...sentences, ...notes].filter((sentence): sentence is string => Boolean(sentence));
+  return markup`<section id="summary"><h2>What was found</h2>${listSentences(said)}</section>`;
+}
+
+export function zerosSection(result: FitResult): Markup | false {
+  const sentences = zeroSentences(result);
+  return (
+    sentences.length > 0 &&
+    markup`<section id="zeros"><h2>Who never links to whom?</h2>${listSentences(sentences)}</section>`
+  );
 }
 
 export function checkSection({ check, model }: FitResult): Markup {

@@ -6,12 +6,8 @@ export const CONFIDENT = 0.9;
 /** Counts over the nodes of one community, or of all. */
 export interface Totals {
   nodes: number;
-  /** Nodes with no edges. */
-  isolated: number;
   confident: number;
-  /** Pairs of a node and another community. */
-  pairs: number;
-  /** Those of `pairs` with no link. */
+  /** Pairs of a node and another community with no link, and those of them that are proven structural. */
   zeros: number;
   structural: number;
 }
@@ -22,7 +18,7 @@ export interface Tally {
 }
 
 function noTotals(): Totals {
-  return { nodes: 0, isolated: 0, confident: 0, pairs: 0, zeros: 0, structural: 0 };
+  return { nodes: 0, confident: 0, zeros: 0, structural: 0 };
 }
 
 export function tally({ k, labels, confidence, hasEvidence, zeros }: FitResult): Tally {
@@ -30,9 +26,7 @@ export function tally({ k, labels, confidence, hasEvidence, zeros }: FitResult):
   labels.forEach((label, node) => {
     const totals = communities[label];
     totals.nodes++;
-    totals.pairs += k - 1;
-    if (!hasEvidence[node]) totals.isolated++;
-    else if (confidence[node] >= CONFIDENT) totals.confident++;
+    if (hasEvidence[node] && confidence[node] >= CONFIDENT) totals.confident++;
   });
   for (let at = 0; at < zeros.node.length; at++) {
     const totals = communities[labels[zeros.node[at]]];
