@@ -7,11 +7,23 @@ import { run } from './run.js';
 
 const FENCE = /^( *)(`{3,})([^`\n]*)\n([^]*?)^ *\2 *$/gm;
 
+/** Debian's Python, which has the modules of its packages, unless SPABM_PYTHON names another. */
+const PYTHON = process.env.SPABM_PYTHON ?? ['/usr/bin/python3'].find(existsSync) ?? 'python3';
+
+/** For each action that runs a fence: its file's extension, and the command that takes that file. */
+const RUNNERS = {
+  node: ['mjs', process.execPath],
+  shell: ['sh', 'bash', '-e'],
+  python: ['py', PYTHON],
+  r: ['R', 'Rscript'],
+};
+
 function actionOf([language, ...words]) {
   const file = words.find((word) => word.startsWith('file='))?.slice('file='.length);
   if (file) return { action: 'save', file };
   if (['js', 'javascript', 'mjs'].includes(language)) return { action: 'node' };
-  return words.includes('run') ? { action: 'shell' } : undefined;
+  if (!words.includes('run')) return undefined;
+  return { action: ['python', 'r'].includes(language) ? language : 'shell' };
 }
 
 /** The fences of a Markdown text that are run or saved, each with its `line`, `code` and `action`. */
@@ -38,10 +50,11 @@ export function samplePages() {
 /** Runs a page's samples in order in `cwd`, with the programs in `binFolder` on the PATH. Rejects if one fails. */
 export async function runSamples(samples, cwd, binFolder) {
   const options = { cwd, binFolder };
-  for (const { action, line, code, file = `line-${line}.${action === 'node' ? 'mjs' : 'sh'}` } of samples) {
+  for (const { action, line, code, file: name } of samples) {
+    const [extension, program, ...flags] = RUNNERS[action] ?? [];
+    const file = name ?? `line-${line}.${extension}`;
     mkdirSync(dirname(join(cwd, file)), { recursive: true });
     writeFileSync(join(cwd, file), code);
-    if (action === 'node') await run(process.execPath, [file], options);
-    if (action === 'shell') await run('bash', ['-e', file], options);
+    if (program) await run(program, [...flags, file], options);
   }
 }
