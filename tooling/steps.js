@@ -72,3 +72,9 @@ export function buildCli() {
   generateSources();
   run('node tooling/bundle/cli.js');
 }
+
+/** Builds only the web page, as quickly. */
+export function buildWeb() {
+  generateSources();
+  run('node apps/web/build.js');
+}

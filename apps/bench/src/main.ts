@@ -18,6 +18,7 @@ const COMMANDS = new Map([
   ['weights', 'the elastic net, beside scikit-learn'],
   ['speed', 'whole-process times, beside the peers'],
   ['scale', 'time and memory up to five million nodes'],
+  ['page', 'the web page in Chromium, beside the command'],
   ['read', 'time and memory to read a large edge list'],
 ]);
 
