@@ -90,9 +90,11 @@ function startSide(side: Side, inflated: boolean): SideFit {
 /** How many counts exceed 0, 1, 2, … */
 function tailCounts(sides: readonly Side[]): number[] {
   const tail: number[] = [];
-  for (const { histogram } of sides.flatMap((side) => side.strata)) {
-    while (tail.length < histogram.length - 1) tail.push(0);
-    for (let links = 1; links < histogram.length; links++) tail[links - 1] += histogram[links];
+  for (const side of sides) {
+    for (const { histogram } of side.strata) {
+      while (tail.length < histogram.length - 1) tail.push(0);
+      for (let links = 1; links < histogram.length; links++) tail[links - 1] += histogram[links];
+    }
   }
   for (let links = tail.length - 2; links >= 0; links--) tail[links] += tail[links + 1];
   return tail;

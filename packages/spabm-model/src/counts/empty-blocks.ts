@@ -46,7 +46,10 @@ export function judgeEmptyBlocks(unfolded: Unfolded, { totals }: LinkTable): Emp
     ofPart[partOf[labels[node]]] += degree;
     paddedOfPart[partOf[labels[node]]] += degree + 1;
   }
-  const shares = new Float64Array(labels.length).map((_, i) => (degreeOf(graph.adjacency, i) + 1) / padded[labels[i]]);
+  const shares = new Float64Array(labels.length);
+  for (let node = 0; node < labels.length; node++) {
+    shares[node] = (degreeOf(graph.adjacency, node) + 1) / padded[labels[node]];
+  }
 
   const [byDegrees, posterior] = [new Float64Array(k * k), new Float64Array(k * k)];
   const between: number[] = [];

@@ -8,21 +8,28 @@ import { sumOverStrata, type LinkTable, type Side } from './link-table.js';
 export interface Posterior {
   /** The posterior mean of a node's links. */
   readonly means: Float64Array;
-  /** For a cell of zeros, the posterior probability of a link in a second network like the first. */
-  readonly linkChances: Float32Array;
+  /** For a cell of zeros, −ln of the posterior probability of no link in a second network like the first. */
+  readonly rates: Float32Array;
 }
 
-/** The nodes of one cell of the link table. */
+/** A count and its mean under the count model, each divided by the count's variance-to-mean ratio. */
 interface Observation {
-  readonly cell: number;
-  readonly nodes: number;
-  /** The count model's mean, μ. */
-  readonly mean: number;
-  /** The count and its mean, each divided by the count's variance-to-mean ratio. */
   readonly links: number;
   readonly exposure: number;
+}
+
+/** The occupied cells of the link table, as columns. With many communities there are hundreds of thousands. */
+interface Cells {
+  readonly count: number;
+  readonly cell: Int32Array;
+  /** The cell's place among the observations. */
+  readonly row: Int32Array;
+  readonly nodes: Float64Array;
+  /** The count model's mean, μ. */
+  readonly mean: Float64Array;
   /** The prior odds of a structural zero; 0 if there are links. */
-  readonly zeroOdds: number;
+  readonly zeroOdds: Float64Array;
+  readonly observations: Observation[];
 }
 
 /** Each component has a standard deviation of a tenth of its mean, and the next lies two of those away or more. */
@@ -33,6 +40,8 @@ const MAX_COMPONENTS = 200;
 const EM_STEPS = 10;
 /** The weight, in nodes, of that gamma in the prior. */
 const START_WEIGHT = 10;
+/** Most cells are zeros, and those whose exposures are within about a percent share one observation. */
+const EXPOSURE_STEPS = 64;
 
 /** (Σd)² / Σd² on the facing side: the number of equal partners that would make a count vary as much. */
 function effectivePartners({ sides, totals }: LinkTable): (side: Side) => number {
@@ -46,28 +55,43 @@ function effectivePartners({ sides, totals }: LinkTable): (side: Side) => number
   return ({ own, other }) => totals[own * k + other] ** 2 / squares[own * k + other];
 }
 
-function observe(model: CountModel, partners: (side: Side) => number): Observation[] {
+function observe(model: CountModel, table: LinkTable): Cells {
+  const partners = effectivePartners(table);
+  const [cell, row] = [new Int32Array(table.cells), new Int32Array(table.cells)];
+  const [nodes, mean, zeroOdds] = Array.from({ length: 3 }, () => new Float64Array(table.cells));
   const observations: Observation[] = [];
+  const rowOfZeros = new Map<number, number>();
+  const placeOf = (links: number, exposure: number): number => {
+    if (links > 0) return observations.push({ links, exposure }) - 1;
+    const step = Math.round(EXPOSURE_STEPS * Math.log(exposure)) | 0;
+    const place = rowOfZeros.get(step);
+    if (place !== undefined) return place;
+    rowOfZeros.set(step, observations.length);
+    return observations.push({ links, exposure: Math.exp(step / EXPOSURE_STEPS) }) - 1;
+  };
+  let count = 0;
   for (const fit of model.fits) {
     const trials = partners(fit.side);
     for (const stratum of fit.side.strata) {
-      const mean = meanLinks(model, fit, stratum);
-      stratum.histogram.forEach((nodes, links) => {
-        if (nodes === 0) return;
+      const expected = meanLinks(model, fit, stratum);
+      for (let links = 0; links < stratum.histogram.length; links++) {
+        if (stratum.histogram[links] === 0) continue;
         // Links are binomial, not Poisson: a node that reaches most of its possible partners is measured better.
         const precision = (Math.max(trials, links) + 1) / (Math.max(trials - links, 0) + 1);
-        const zeroOdds = links === 0 ? fit.zeroShare / (1 - fit.zeroShare) : 0;
-        const cell = stratum.firstCell + links;
-        observations.push({ cell, nodes, mean, links: links * precision, exposure: mean * precision, zeroOdds });
-      });
+        cell[count] = stratum.firstCell + links;
+        row[count] = placeOf(links * precision, expected * precision);
+        nodes[count] = stratum.histogram[links];
+        mean[count] = expected;
+        zeroOdds[count++] = links === 0 ? fit.zeroShare / (1 - fit.zeroShare) : 0;
+      }
     }
   }
-  return observations;
+  return { count, cell, row, nodes, mean, zeroOdds, observations };
 }
 
 /** The means of the components: as close as counts can tell apart, up to the highest ratio seen. */
-function componentRatios(observations: readonly Observation[]): number[] {
-  const exposure = observations.reduce((most, cell) => Math.max(most, cell.mean), 8);
+function componentRatios({ observations, mean }: Cells): number[] {
+  const exposure = mean.reduce((most, value) => Math.max(most, value), 8);
   const highest = observations.reduce((most, cell) => Math.max(most, cell.links / cell.exposure), 1);
   const ratios: number[] = [];
   for (let ratio = 0.2 / exposure; ratios.length < MAX_COMPONENTS;) {
@@ -95,8 +119,8 @@ function likelihoods(observations: readonly Observation[], ratios: readonly numb
   const width = ratios.length;
   const logRatios = ratios.map(Math.log);
   const table = new Float64Array(observations.length * width);
-  observations.forEach(({ links, exposure, zeroOdds }, row) => {
-    let best = zeroOdds > 0 ? 0 : -Infinity;
+  observations.forEach(({ links, exposure }, row) => {
+    let best = links === 0 ? 0 : -Infinity;
     for (let at = 0; at < width; at++) {
       const value = links * logRatios[at] - (SHAPE + links) * Math.log(1 + (exposure * ratios[at]) / SHAPE);
       table[row * width + at] = value;
@@ -107,21 +131,28 @@ function likelihoods(observations: readonly Observation[], ratios: readonly numb
   return table;
 }
 
-function marginal(table: Float64Array, row: number, weights: Float64Array): number {
-  let sum = 0;
-  for (let at = 0; at < weights.length; at++) sum += table[row * weights.length + at] * weights[at];
-  return sum;
+/** For each observation, the sum over the components of its likelihood times their weight, and times `term`. */
+function mix(table: Float64Array, weights: Float64Array, term?: (row: number, at: number) => number): Float64Array {
+  const width = weights.length;
+  const sums = new Float64Array(table.length / width);
+  for (let row = 0; row < sums.length; row++) {
+    let sum = 0;
+    for (let at = 0; at < width; at++) sum += table[row * width + at] * weights[at] * (term ? term(row, at) : 1);
+    sums[row] = sum;
+  }
+  return sums;
 }
 
-function learnWeights(observations: readonly Observation[], table: Float64Array, start: Float64Array): Float64Array {
+function learnWeights({ count, row, nodes, zeroOdds }: Cells, table: Float64Array, start: Float64Array): Float64Array {
   const width = start.length;
   const weights = start.slice();
-  const pull = new Float64Array(width);
   for (let step = 0; step < EM_STEPS; step++) {
-    pull.fill(0);
-    for (let row = 0; row < observations.length; row++) {
-      const share = observations[row].nodes / (marginal(table, row, weights) + observations[row].zeroOdds);
-      for (let at = 0; at < width; at++) pull[at] += share * table[row * width + at];
+    const marginals = mix(table, weights);
+    const shares = new Float64Array(marginals.length);
+    for (let at = 0; at < count; at++) shares[row[at]] += nodes[at] / (marginals[row[at]] + zeroOdds[at]);
+    const pull = new Float64Array(width);
+    for (let from = 0; from < shares.length; from++) {
+      for (let at = 0; at < width; at++) pull[at] += shares[from] * table[from * width + at];
     }
     let total = 0;
     for (let at = 0; at < width; at++) total += weights[at] = weights[at] * pull[at] + START_WEIGHT * start[at];
@@ -131,25 +162,22 @@ function learnWeights(observations: readonly Observation[], table: Float64Array,
 }
 
 /** Writes into `posterior` what is known of each cell of the model's sides. */
-export function fillPosterior(model: CountModel, links: LinkTable, { means, linkChances }: Posterior): void {
-  const observations = observe(model, effectivePartners(links));
-  const ratios = componentRatios(observations);
+export function fillPosterior(model: CountModel, linkTable: LinkTable, { means, rates }: Posterior): void {
+  const cells = observe(model, linkTable);
+  const { count, cell, row, mean, zeroOdds, observations } = cells;
+  const ratios = componentRatios(cells);
   const table = likelihoods(observations, ratios);
-  const weights = learnWeights(observations, table, gammaWeights(ratios, model.dispersion));
-  observations.forEach(({ cell, mean, links, exposure, zeroOdds }, row) => {
-    let ratio = 0;
-    for (let at = 0; at < ratios.length; at++) {
-      const inComponent = (SHAPE + links) / (SHAPE / ratios[at] + exposure);
-      ratio += table[row * ratios.length + at] * weights[at] * inComponent;
-    }
-    const evidence = marginal(table, row, weights) + zeroOdds;
-    means[cell] = (mean * ratio) / evidence;
-    if (links > 0) return;
-    let chance = 0;
-    for (let at = 0; at < ratios.length; at++) {
-      const again = mean / (SHAPE / ratios[at] + exposure);
-      chance += table[row * ratios.length + at] * weights[at] * (1 - (1 + again) ** -SHAPE);
-    }
-    linkChances[cell] = chance / evidence;
-  });
+  const weights = learnWeights(cells, table, gammaWeights(ratios, model.dispersion));
+
+  const scale = (from: number, at: number): number => 1 / (SHAPE / ratios[at] + observations[from].exposure);
+  const marginals = mix(table, weights);
+  const ratioSums = mix(table, weights, (from, at) => (SHAPE + observations[from].links) * scale(from, at));
+  const stillNone = mix(table, weights, (from, at) =>
+    observations[from].links > 0 ? 0 : (1 + observations[from].exposure * scale(from, at)) ** -SHAPE,
+  );
+  for (let at = 0; at < count; at++) {
+    const evidence = marginals[row[at]] + zeroOdds[at];
+    means[cell[at]] = (mean[at] * ratioSums[row[at]]) / evidence;
+    if (observations[row[at]].links === 0) rates[cell[at]] = Math.log(evidence / (stillNone[row[at]] + zeroOdds[at]));
+  }
 }

@@ -5,12 +5,14 @@ import type { EmptyBlock, EstimateOptions, Zeros } from '../types.js';
 import { facingCommunities, unfoldNetwork, type Unfolded } from '../unfolded.js';
 import { fitCountModel, meanLinks, type CountModel } from './count-model.js';
 import { judgeEmptyBlocks, type EmptyBlocks } from './empty-blocks.js';
+import { prepareLinkChance } from './link-chance.js';
 import { tabulateLinks, type LinkTable } from './link-table.js';
 import { fillPosterior, type Posterior } from './posterior.js';
 import { cellQValues, DEFAULT_FDR } from './q-values.js';
 
 /** What the links between communities say. The test of zeros and the shrunk estimator both read it. */
 export interface Counts {
+  readonly graph: Graph;
   readonly unfolded: Unfolded;
   readonly table: LinkTable;
   readonly between: CountModel;
@@ -26,10 +28,10 @@ export function fitCounts(graph: Graph, partition: Partition, fdr = DEFAULT_FDR)
   const unfolded = unfoldNetwork(graph, partition);
   const table = tabulateLinks(unfolded);
   const between = fitCountModel(table, 'between');
-  const posterior = { means: new Float64Array(table.cells), linkChances: new Float32Array(table.cells) };
+  const posterior = { means: new Float64Array(table.cells), rates: new Float32Array(table.cells) };
   fillPosterior(between, table, posterior);
   const qValues = cellQValues(between, table.cells);
-  return { unfolded, table, between, posterior, qValues, empty: judgeEmptyBlocks(unfolded, table), fdr };
+  return { graph, unfolded, table, between, posterior, qValues, empty: judgeEmptyBlocks(unfolded, table), fdr };
 }
 
 /** For each unfolded community, those of other labels that it can link to. */
@@ -83,6 +85,7 @@ export function listZeros(counts: Counts): Zeros {
   for (const fit of between.fits) for (const at of fit.side.strata) means[at.firstCell] = meanLinks(between, fit, at);
 
   const others = otherCommunities(unfolded);
+  const chanceOf = prepareLinkChance(counts.graph, unfolded);
   const zeros = allocateZeros(counts, others);
   const { node, community, receiving, expected, linkChance, qValue, structural } = zeros;
   const n = folded.labels.length;
@@ -98,8 +101,11 @@ export function listZeros(counts: Counts): Zeros {
         community[next] = labelOf[other];
         if (receiving) receiving[next] = Number(row >= n);
         expected[next] = cell < 0 ? empty.shares[row] * empty.typical[block] : means[cell];
-        linkChance[next] =
-          cell < 0 ? 1 - Math.exp(-empty.shares[row] * empty.posterior[block]) : posterior.linkChances[cell];
+        linkChance[next] = chanceOf(
+          row,
+          other,
+          cell < 0 ? empty.shares[row] * empty.posterior[block] : posterior.rates[cell],
+        );
         qValue[next] = cell < 0 ? empty.qValues[block] : qValues[cell];
         structural[next] = Number(qValue[next] <= fdr);
         next++;
