@@ -6,15 +6,15 @@ import { rankOneEstimator, shrunkEstimator, summarizeBlocks, type Estimator } fr
 export type Score = (i: number, j: number) => number;
 type Scorer = (graph: Graph, partition: Partition) => Score;
 
-export function neighbours({ adjacency: { offsets, indices } }: Graph, node: number): Int32Array {
+function neighbours({ adjacency: { offsets, indices } }: Graph, node: number): Int32Array {
   return indices.subarray(offsets[node], offsets[node + 1]);
 }
 
 /** Not clipped, so that pairs above 1 do not tie. */
 function byEstimator(estimator: Estimator): Scorer {
   return (graph, partition) => {
-    const { k, labels, popularity } = estimator.estimate(graph, partition);
-    return (i, j) => popularity[i * k + labels[j]] * popularity[j * k + labels[i]];
+    const { k, labels, popularity, receiving = { popularity } } = estimator.estimate(graph, partition);
+    return (i, j) => popularity[i * k + labels[j]] * receiving.popularity[j * k + labels[i]];
   };
 }
 
