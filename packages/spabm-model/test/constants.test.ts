@@ -5,7 +5,7 @@ import { createRandom } from '@spabm/linalg';
 import { separablePenalty } from '@spabm/penalties';
 import { expect, it } from 'vitest';
 
-import { likeliestLinks, createModel, shrunkEstimator, testZeros, trimSupport } from '../src/index.js';
+import { createModel, estimateModel, likeliestLinks, shrunkEstimator, testZeros, trimSupport } from '../src/index.js';
 import { range } from './graphs.js';
 
 // Three communities with uneven degrees. Every fourth node keeps to its own, and the first and last never meet.
@@ -24,21 +24,30 @@ const digest = (values) => values.reduce((sum, value, at) => sum + value * (1 + 
 
 it('the shrunk estimator gives its recorded popularities', () => {
   const estimate = shrunkEstimator.estimate(graph, partition);
-  expect(digest(estimate.popularity)).toMatchInlineSnapshot(`"665.706269"`);
+  expect(digest(estimate.popularity)).toMatchInlineSnapshot(`"665.693954"`);
   expect(likeliestLinks(createModel(graph, estimate, 'shrunk'))).toHaveLength(20);
 });
 
 it('the test of zeros gives its recorded q-values, at a rate of 0.05', () => {
-  const { qValue, expected, fdr } = testZeros(graph, partition);
+  const { qValue, expected, linkChance, fdr } = testZeros(graph, partition);
   expect(fdr).toBe(0.05);
-  expect([digest(qValue), digest(expected)]).toMatchInlineSnapshot(`
+  expect([digest(qValue), digest(expected), digest(linkChance)]).toMatchInlineSnapshot(`
     [
       "49.5416636",
       "3999.05886",
+      "60.1467958",
     ]
   `);
 });
 
 it('trimming gives its recorded support', () => {
   expect(digest(trimSupport(graph, partition, separablePenalty({ beta1: 0.5 })))).toMatchInlineSnapshot(`"1482.00000"`);
+});
+
+it('heavy-tailed weights give their recorded popularities', () => {
+  const weighted = graphFromEdges(
+    edges.map(([i, j]) => [i, j, (1 + (i % 5)) / random.uniform() ** 1.5]),
+    range(240),
+  );
+  expect(digest(estimateModel(weighted, partition).model.weightPopularity)).toMatchInlineSnapshot(`"649.355777"`);
 });

@@ -1,4 +1,5 @@
 import type { BlockModel } from '@spabm/core';
+import { countLinks } from '@spabm/graph';
 import { degreeCorrectedModel, paperModel, sampleGraph, scaleToDegree, stochasticBlockModel } from '@spabm/simulate';
 import { describe, expect, it } from 'vitest';
 
@@ -66,6 +67,54 @@ describe('testZeros', () => {
     const graph = graphWhere(200, (i, j) => i < 100 === j < 100 || (i === 0 && j < 102));
     const zeros = testZeros(graph, partitionOf(range(200).map((node) => Number(node >= 100))));
     expect(zeros.structural).toEqual(new Uint8Array(197));
+  });
+
+  it('calls every zero of an empty block where the degrees would put many edges, and names the pair', () => {
+    const probabilities = [
+      [0.3, 0, 0.05],
+      [0, 0.3, 0],
+      [0.05, 0, 0.3],
+    ];
+    const truth = stochasticBlockModel({ n: 300, probabilities });
+    const { structural, linkChance, emptyBlocks } = testZeros(sampleGraph(truth), truth);
+    expect(structural.filter(Boolean)).toHaveLength(400);
+    expect(Math.max(...linkChance.filter((_, at) => structural[at]))).toBeLessThan(0.01);
+    expect(emptyBlocks.map(({ from, to }) => `${from}${to}`).sort()).toEqual(['01', '12']);
+    expect(emptyBlocks.every((block) => block.structural && block.expected > 900)).toBe(true);
+  });
+
+  it.each([
+    [3, false],
+    [6, false],
+    [7, true],
+  ])('lists the block between two cliques of %d as empty, with the verdict %s', (size, structural) => {
+    const graph = graphWhere(2 * size, (i, j) => i % 2 === j % 2);
+    const { emptyBlocks } = testZeros(graph, partitionOf(range(2 * size).map((node) => node % 2)));
+    expect(emptyBlocks).toMatchObject([{ from: 0, to: 1, expected: (size * (size - 1)) / 2, structural }]);
+  });
+
+  it('does not call a block that is empty because all blocks are faint', () => {
+    const probabilities = range(10).map((a) => range(10).map((b) => (a === b ? 0.5 : 0.0003)));
+    const truth = stochasticBlockModel({ n: 600, probabilities });
+    const { emptyBlocks, structural } = testZeros(sampleGraph(truth), truth);
+    expect(emptyBlocks.filter(({ expected }) => expected > 100).length).toBeGreaterThan(5);
+    expect(structural.includes(1)).toBe(false);
+  });
+
+  it('gives chances of a link that a second network bears out, erring high since these labels were not fitted', () => {
+    const truth = scaleToDegree(paperModel({ n: 1500, k: 5, sigma: 0.8, omega: 0.3 }), 20);
+    const { node, community, linkChance } = testZeros(sampleGraph(truth, { seed: 1 }), truth);
+    const again = countLinks(sampleGraph(truth, { seed: 2 }).adjacency, truth);
+    for (const [low, high] of [
+      [0, 0.3],
+      [0.3, 1],
+    ]) {
+      const band = range(node.length).filter((at) => linkChance[at] >= low && linkChance[at] < high);
+      const seen = band.filter((at) => again[node[at] * 5 + community[at]] > 0).length;
+      const ratio = seen / band.reduce((sum, at) => sum + linkChance[at], 0);
+      expect(ratio).toBeGreaterThan(0.75);
+      expect(ratio).toBeLessThan(1);
+    }
   });
 
   it('refuses a rate outside 0 to 1', () => {

@@ -9,6 +9,18 @@ const [COMMA, NEWLINE, ZERO] = [',', '\n', '0'].map((character) => character.cha
 const bits = new Float64Array(1);
 const words = new Int32Array(bits.buffer);
 
+/** Returns the place after the last digit. */
+function writeWhole(bytes: Uint8Array, start: number, value: number): number {
+  let end = start + 1;
+  for (let power = 10; power <= value; power *= 10) end++;
+  for (let at = end - 1, rest = value; at >= start; at--) {
+    const tens = (rest / 10) | 0;
+    bytes[at] = ZERO + rest - 10 * tens;
+    rest = tens;
+  }
+  return end;
+}
+
 class Lines {
   length = 0;
   startsLine = true;
@@ -16,18 +28,20 @@ class Lines {
   #bytes = new Uint8Array(2 * PIECE_BYTES);
   /** Popularities repeat, since nodes with the same counts share them, so recent fractions keep their text. */
   readonly #values = new Float64Array(CACHED);
-  readonly #texts = new Array<string>(CACHED).fill('');
+  readonly #texts = new Array<string>(CACHED);
 
   add(value: number): void {
     if (this.length + NUMBER_BYTES > this.#bytes.length) {
       const full = this.#bytes;
       (this.#bytes = new Uint8Array(2 * full.length)).set(full);
     }
-    if (!this.#isFirst) this.#bytes[this.length++] = COMMA;
-    if (this.startsLine) this.#bytes[this.length++] = NEWLINE;
+    const bytes = this.#bytes;
+    let at = this.length;
+    if (!this.#isFirst) bytes[at++] = COMMA;
+    if (this.startsLine) bytes[at++] = NEWLINE;
     this.#isFirst = this.startsLine = false;
-    if (value >= 0 && (value | 0) === value) this.#addWhole(value | 0);
-    else this.#addFraction(value);
+    this.length =
+      value >= 0 && (value | 0) === value ? writeWhole(bytes, at, value | 0) : this.#writeFraction(at, value);
   }
 
   take(decoder: TextDecoder): string {
@@ -36,24 +50,15 @@ class Lines {
     return text;
   }
 
-  #addWhole(value: number): void {
-    const start = this.length++;
-    for (let power = 10; power <= value; power *= 10) this.length++;
-    for (let at = this.length - 1, rest = value; at >= start; at--) {
-      const tens = (rest / 10) | 0;
-      this.#bytes[at] = ZERO + rest - 10 * tens;
-      rest = tens;
-    }
-  }
-
-  #addFraction(value: number): void {
+  #writeFraction(start: number, value: number): number {
     bits[0] = value;
     const slot = (Math.imul(words[0] ^ words[1], 0x9e3779b1) >>> 16) & (CACHED - 1);
     // JavaScript prints the shortest digits that read back as the same double.
     if (this.#values[slot] !== value) this.#texts[slot] = String((this.#values[slot] = value));
-    const [text, bytes, start] = [this.#texts[slot], this.#bytes, this.length];
+    const text = this.#texts[slot];
+    const bytes = this.#bytes;
     for (let at = 0; at < text.length; at++) bytes[start + at] = text.charCodeAt(at);
-    this.length += text.length;
+    return start + text.length;
   }
 }
 
