@@ -8,8 +8,6 @@ import { LIMITS, requireWithin } from './limits.js';
 import { warnOfLookalikes } from './lookalikes.js';
 import { lineError, quote, quoteAll, RemarkLog } from './messages.js';
 import { isNumeral } from './numbers.js';
-import { findNamedEnds } from './table/edge-header.js';
-import { readPairTable } from './table/edges.js';
 import { looksMissing } from './table/missing.js';
 import { nodeLayout, type NodeLayout } from './table/node-layout.js';
 import type { RowScanner } from './table/scanner.js';
@@ -149,6 +147,10 @@ export function readNodeValues(source: Source, options: TableOptions = {}): Prom
 /** Reads pairs of nodes from a table laid out as an edge list. */
 export function readPairs(source: Source, options: TableOptions = {}): Promise<PairList> {
   return withTable(source, options, /pair|edge|link/i, async (table, log) => {
+    const [{ findNamedEnds }, { readPairTable }] = await Promise.all([
+      import('./table/edge-header.js'),
+      import('./table/edges.js'),
+    ]);
     const restore = findNamedEnds(table.rows) >= 0 ? unguard : String;
     const pairs: [string, string][] = [];
     await readPairTable(table, log, options, (source, target) => {

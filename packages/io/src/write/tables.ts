@@ -1,5 +1,5 @@
 import { inChunks } from '@spabm/core';
-import { forEachLink, type Graph } from '@spabm/graph';
+import { degreeOf, findEntry, forEachLink, type Graph } from '@spabm/graph';
 
 import { guard } from '../formula.js';
 import { isWoven } from '../modes.js';
@@ -44,13 +44,14 @@ export function writeCsv(
 /** Whether the edges, as they are written, would by themselves be read as two modes. */
 function looksTwoMode(graph: Graph): boolean {
   const { ids, modes, arcs } = graph;
+  const { offsets, indices } = graph.adjacency;
   const isTurned = (source: number): boolean => !arcs && modes?.[source] === 1;
-  const sides = new Uint8Array(ids.length);
-  forEachLink(graph, (source, target) => {
-    sides[isTurned(source) ? target : source] |= 1;
-    sides[isTurned(source) ? source : target] |= 2;
-  });
-  if (sides.includes(3)) return false;
+  function standsOnBothSides(node: number): boolean {
+    const [start, end] = [offsets[node], offsets[node + 1]];
+    if (!arcs) return !modes && start < end && indices[start] < node && indices[end - 1] > node;
+    return degreeOf(arcs, node) > 0 && indices.subarray(start, end).some((other) => findEntry(arcs, other, node) >= 0);
+  }
+  if (ids.some((_, node) => standsOnBothSides(node))) return false;
   const ends = new Int32Array(arcs ? 2 * arcs.indices.length : 2 * graph.edges);
   let at = 0;
   forEachLink(graph, (source, target) => {

@@ -7,10 +7,13 @@ import type { Cell, NodeColumn } from '../types.js';
 
 export const XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
 const NOT_IN_XML = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
+/** Text that needs no escaping, as most ids and all numbers are. */
+const PLAIN = /^[\w .:+-]*$/;
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
 /** XML has no way to write most control characters, so they are spelled out: `\u0001`. */
 export function escapeXml(text: string): string {
+  if (PLAIN.test(text)) return text;
   return text
     .replace(NOT_IN_XML, (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, '0')}`)
     .replace(/[&<>"\t\n\r]/g, (letter) => ENTITIES[letter] ?? `&#${letter.charCodeAt(0)};`);
@@ -20,6 +23,7 @@ export function escapeXml(text: string): string {
 export function escapeIds({ ids }: Graph): string[] {
   let taken: Set<string> | undefined;
   return ids.map((id) => {
+    if (PLAIN.test(id)) return id;
     let escaped = escapeXml(id);
     if (id.search(NOT_IN_XML) < 0) return escaped;
     taken ??= new Set(ids.filter((other) => other.search(NOT_IN_XML) < 0).map(escapeXml));
