@@ -2,6 +2,6 @@ export { inChunks } from './chunks.js';
 export { InputError, isInputError, requireInteger, requireNumber } from './errors.js';
 export { checkpoint, serialExecutor } from './executor.js';
 export { kernelLoader, type Kernel } from './kernel.js';
-export { communitySizes, compactLabels, requirePartition, sumByCommunity } from './partition.js';
+export { alignLabels, communitySizes, compactLabels, requirePartition, sumByCommunity } from './partition.js';
 export { pluginKinds } from './plugin-kinds.js';
 export type * from './types.js';

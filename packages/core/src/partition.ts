@@ -37,3 +37,22 @@ export function sumByCommunity(table: ArrayLike<number>, { k, labels }: Partitio
   }
   return sums;
 }
+
+/**
+ * A partition's labels, renumbered to match `target`, whose labels are below the same k, or −1 for none. Communities
+ * are paired one to one, the largest overlap first.
+ */
+export function alignLabels({ k, labels }: Partition, target: Int32Array): Int32Array {
+  const overlaps = new Int32Array(k * k);
+  for (let node = 0; node < labels.length; node++) if (target[node] >= 0) overlaps[labels[node] * k + target[node]]++;
+  const pairs = [];
+  for (let pair = 0; pair < overlaps.length; pair++) if (overlaps[pair] > 0) pairs.push(pair);
+  const numbers = new Int32Array(k).fill(-1);
+  const taken = new Uint8Array(k);
+  for (const pair of pairs.sort((a, b) => overlaps[b] - overlaps[a])) {
+    const [from, to] = [Math.floor(pair / k), pair % k];
+    if (numbers[from] < 0 && !taken[to]) [numbers[from], taken[to]] = [to, 1];
+  }
+  for (let from = 0, to = -1; from < k; from++) if (numbers[from] < 0) numbers[from] = to = taken.indexOf(0, to + 1);
+  return labels.map((label) => numbers[label]);
+}

@@ -1,0 +1,106 @@
+// Many short Leiden runs at a ladder of resolutions. No single run is good, but two nodes that many of them put
+// together belong together: Jeub, Sporns and Fortunato, "Multiresolution consensus clustering in networks",
+// Scientific Reports 8 (2018).
+import { communitySizes, requireInteger, serialExecutor } from '@spabm/core';
+import type { Partition, RunOptions, SparseMatrix, Task } from '@spabm/core';
+import { createRandom, deriveSeed } from '@spabm/linalg';
+
+import { climb, requireAffinity } from '../leiden.js';
+import { aggregate, firstLevel, moveNodes, refineCommunities, renumber, singletons, type Level } from '../level.js';
+
+/** An octave apart, from well above modularity's own resolution of 1 to well below. */
+const LADDER = { top: 8, bottom: 1 / 8, rungs: 7 };
+/** The ladder is moved if its top gives fewer than `surplus` times k communities, or fewer than `telling` rungs say anything. */
+const PILOT = { surplus: 1.25, telling: 3, rounds: 12 };
+/** Below this many entries in all runs, starting a thread takes longer than it saves. */
+const WORTH_A_THREAD = 1e6;
+
+export interface EnsembleOptions extends RunOptions {
+  /** Default 8. */
+  runs?: number;
+  /** The most communities that will be asked for. The ladder starts high enough to give more. */
+  k?: number;
+  seed?: number;
+}
+
+/** For each run, its partitions from the highest resolution down. */
+export type Ensemble = readonly (readonly Partition[])[];
+
+/** One run. Most of Leiden's time goes to its first level, so all resolutions share that of the highest. */
+function descend(level: Level, ladder: readonly number[], seed: number): Partition[] {
+  const random = createRandom(seed);
+  const fine = singletons(level.size);
+  moveNodes(level, fine, ladder[0], random);
+  const parts = refineCommunities(level, fine, ladder[0], random);
+  const coarse = aggregate(level, parts);
+  return ladder.map((resolution) => {
+    const above = climb(coarse, singletons(coarse.size), resolution, random).labels;
+    const labels = parts.labels.map((part) => above[part]);
+    moveNodes(level, labels, resolution, random);
+    return renumber(labels);
+  });
+}
+
+interface Run {
+  readonly ladder: readonly number[];
+  readonly seed: number;
+}
+
+export const ensembleTask: Task<SparseMatrix, Run, Partition[]> = {
+  name: 'leiden/ensemble',
+  module: import.meta.url,
+  prepare(matrix) {
+    const level = firstLevel(matrix);
+    return ({ ladder, seed }) => descend(level, ladder, seed);
+  },
+  transferables: (partitions) => partitions.map(({ labels }) => labels.buffer as ArrayBuffer),
+};
+
+function spaced(top: number, bottom: number): number[] {
+  const { rungs } = LADDER;
+  return Array.from({ length: rungs }, (_, rung) => top * (bottom / top) ** (rung / (rungs - 1)));
+}
+
+/** Whether most nodes are alone or in pairs. */
+function isShattered(partition: Partition): boolean {
+  return communitySizes(partition).reduce((sum, size) => sum + (size < 3 ? size : 0), 0) > partition.labels.length / 2;
+}
+
+/**
+ * A better ladder than the one that gave these partitions, if there is one. It goes up if the finest partition has too
+ * few communities. In a dense network it closes in on the narrow range between one community and dust.
+ */
+function moveLadder(ladder: readonly number[], partitions: readonly Partition[], k: number): number[] | undefined {
+  const shattered = partitions.findLastIndex(isShattered);
+  const lacking = (PILOT.surplus * k) / partitions[0].k;
+  if (shattered < 0 && lacking > 1) return spaced(ladder[0] * Math.max(2, lacking), ladder[ladder.length - 1]);
+  const whole = partitions.findIndex((partition) => partition.k === 1);
+  if (whole <= 0 || whole - shattered > PILOT.telling || ladder[0] / ladder[whole] < 1.1) return undefined;
+  return spaced(ladder[Math.max(shattered, 0)], ladder[whole]);
+}
+
+/** Short Leiden runs on a symmetric, non-negative matrix with an empty diagonal, and no isolated nodes to speak of. */
+export async function runEnsemble(matrix: SparseMatrix, options: EnsembleOptions = {}): Promise<Ensemble> {
+  const { runs = 8, k = 1, seed = 0, signal, onProgress, executor = serialExecutor } = options;
+  requireAffinity(matrix);
+  requireInteger('runs', runs, 1);
+  const runner = runs * matrix.indices.length > WORTH_A_THREAD ? executor : serialExecutor;
+  let done = 0;
+  const onResult = (): void => onProgress?.({ stage: 'Leiden runs', done: Math.min(++done, runs), total: runs });
+  const run = (ladder: readonly number[], from: number, to: number): Promise<Partition[][]> => {
+    const items = Array.from({ length: to - from }, (_, index) => ({ ladder, seed: deriveSeed(seed, from + index) }));
+    return runner.map(ensembleTask, matrix, items, { signal, onResult });
+  };
+
+  // The first two runs try the ladder out, and are kept if it stands.
+  const pilots = Math.min(2, runs);
+  let ladder = spaced(LADDER.top, LADDER.bottom);
+  let first = await run(ladder, 0, pilots);
+  for (let round = 1; round < PILOT.rounds; round++) {
+    const moved = moveLadder(ladder, first[0], k);
+    if (!moved) break;
+    [ladder, done] = [moved, 0];
+    first = await run(ladder, 0, pilots);
+  }
+  return [...first, ...(await run(ladder, pilots, runs))];
+}
