@@ -284,6 +284,9 @@ importers:
       '@spabm/graph':
         specifier: workspace:^
         version: link:../graph
+      '@spabm/leiden':
+        specifier: workspace:^
+        version: link:../leiden
       '@spabm/linalg':
         specifier: workspace:^
         version: link:../linalg
@@ -327,6 +330,22 @@ importers:
       saxes:
         specifier: 6.0.0
         version: 6.0.0
+
+  packages/leiden:
+    dependencies:
+      '@spabm/core':
+        specifier: workspace:^
+        version: link:../core
+      '@spabm/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+    devDependencies:
+      '@spabm/graph':
+        specifier: workspace:^
+        version: link:../graph
+      '@spabm/metrics':
+        specifier: workspace:^
+        version: link:../metrics
 
   packages/linalg:
     dependencies:

@@ -9,6 +9,8 @@ import type { Plan } from './plan.js';
 
 /** Beyond either of these, the exact elastic net runs only if the user names a solver. */
 const LIMIT = { seconds: 3600, bytes: 3e9 };
+/** In estimated seconds: beyond it, a method that can do with less gets the candidate-limited solver. */
+const APPROXIMATE_ABOVE = 3;
 /** In estimated seconds. A thread that has to start and warm up only slows the default solver down on less. */
 const WORTH_A_THREAD = 0.4;
 
@@ -18,14 +20,15 @@ function penalties({ ids, edges }: Graph, { l1, l2 }: Plan): { l1: number; l2: n
 }
 
 /** What the exact elastic net would take on one thread. It is an estimate from sizes, the same on every machine. */
-export function exactWeightsCost(graph: Graph, plan: Plan): { seconds: number; bytes: number } {
+function exactWeightsCost(graph: Graph, plan: Plan): { seconds: number; bytes: number } {
   return exactCost(graph.adjacency, penalties(graph, plan));
 }
 
 /** The user's solver, or else the fastest exact one if the network is within its reach. */
-export function exactSolver(graph: Graph, plan: Plan): ElasticNetSolver {
+export function chooseSolver(graph: Graph, plan: Plan, approximate = false): ElasticNetSolver {
   if (plan.solver) return plan.solver;
   const { seconds, bytes } = exactWeightsCost(graph, plan);
+  if (approximate && seconds > APPROXIMATE_ABOVE) return candidateSolver;
   if (seconds <= LIMIT.seconds && bytes <= LIMIT.bytes) return coordinateSolver;
   const need =
     seconds > LIMIT.seconds ? `${Math.round(seconds / 3600)} h of processor time` : `${Math.round(bytes / 1e9)} GB`;

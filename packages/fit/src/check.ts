@@ -3,26 +3,30 @@ import type { Partition } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
 import { compareModels, type Misfit } from '@spabm/refine';
 
-import type { FitCheck } from './types.js';
+import type { FitCheck, FitResult } from './types.js';
+
+type Meaning = FitResult['confidenceMeaning'];
 
 /** A model with more parameters must be about 20 times likelier than a simpler one to be preferred. */
 const STRONG_EVIDENCE = 3;
 
-function describeMisfit({ fits, excess, structure, triangles }: Misfit): string[] {
+function describeMisfit({ fits, excess, structure, triangles }: Misfit, cycles: string, meaning: Meaning): string[] {
   const times = (ratio: number): string => `${ratio.toFixed(ratio < 10 ? 2 : 0)} times`;
   if (fits)
     return [`The model fits: the structure that it leaves unexplained is ${times(structure)} what chance would leave.`];
   const reasons = [
     excess.structure && `it leaves ${times(structure)} the structure that chance would`,
-    excess.triangles && `the network has ${times(triangles)} the triangles that it expects`,
+    excess.triangles && `the network has ${times(triangles)} the ${cycles} that it expects`,
   ];
   return [
     `The model does not fully fit: ${reasons.filter(Boolean).join(', and ')}.`,
-    'The communities may hold smaller groups or overlap, so read the confidences as a ranking rather than as probabilities.',
+    meaning === 'stability'
+      ? 'The communities may hold smaller groups or overlap.'
+      : 'The communities may hold smaller groups or overlap, so read the confidences as a ranking rather than as probabilities.',
   ];
 }
 
-function describeRivals({ pabm, dcbm, sbm }: FitCheck['evidence'], best: FitCheck['best']): string {
+function describeComparison({ pabm, dcbm, sbm }: FitCheck['evidence'], best: FitCheck['best']): string {
   const gain = (a: number, b: number): string => (a - b).toFixed(0);
   if (best === 'sbm') return 'Popularity adds nothing here: the plain block model (SBM) explains the network as well.';
   if (best === 'dcbm') {
@@ -31,13 +35,16 @@ function describeRivals({ pabm, dcbm, sbm }: FitCheck['evidence'], best: FitChec
   return `Popularity explains the network better than the degree-corrected block model (DCBM) by ${gain(pabm, dcbm)} in log evidence, and better than the plain one (SBM) by ${gain(pabm, sbm)}.`;
 }
 
-export function checkFit(graph: Graph, partition: Partition, misfit: Misfit): FitCheck {
+export function checkFit(graph: Graph, partition: Partition, misfit: Misfit, meaning?: Meaning): FitCheck {
   const evidence = compareModels(graph, partition);
   const simpler = evidence.dcbm > evidence.sbm + STRONG_EVIDENCE ? 'dcbm' : 'sbm';
   const best = evidence.pabm > Math.max(evidence.dcbm, evidence.sbm) + STRONG_EVIDENCE ? 'pabm' : simpler;
   const sentences =
     graph.edges === 0
       ? ['The network has no edges, so there is nothing to check.']
-      : [...describeMisfit(misfit), describeRivals(evidence, best)];
+      : [
+          ...describeMisfit(misfit, graph.modes || graph.arcs ? 'squares' : 'triangles', meaning),
+          describeComparison(evidence, best),
+        ];
   return { misfit: misfit.structure, triangles: misfit.triangles, fits: misfit.fits, evidence, best, sentences };
 }

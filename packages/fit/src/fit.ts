@@ -1,7 +1,7 @@
 import { checkpoint } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
 import { labelConfidence, measureMisfit } from '@spabm/refine';
-import { createModel, summarizeBlocks, testZeros } from '@spabm/spabm-model';
+import { estimateModel, summarizeBlocks } from '@spabm/spabm-model';
 
 import { checkFit } from './check.js';
 import { runPlan } from './communities.js';
@@ -10,11 +10,11 @@ import { chooseSupport } from './support.js';
 import type { FitOptions, FitResult } from './types.js';
 
 /** Finds a network's communities, each node's popularity towards each community, and the structural zeros. */
-export async function fit(graph: Graph, options: FitOptions = {}): Promise<FitResult> {
+export async function fit(network: Graph, options: FitOptions = {}): Promise<FitResult> {
   const started = performance.now();
-  const plan = makePlan(graph, options);
+  const plan = makePlan(network, options);
   const { estimator, fdr, seed, run, known } = plan;
-  const { found, labelling } = await runPlan(graph, plan);
+  const { graph, found, clustering } = await runPlan(network, plan);
   const partition = { k: found.k, labels: found.labels };
   const begin = async (stage: string): Promise<void> => {
     run.onProgress?.({ stage, done: 0, total: 1 });
@@ -22,23 +22,24 @@ export async function fit(graph: Graph, options: FitOptions = {}): Promise<FitRe
   };
 
   await begin('estimating');
-  const estimate = estimator.estimate(graph, partition, { fdr, support: chooseSupport(graph, partition, plan) });
-  const model = createModel(graph, estimate, estimator.name);
-  const zeros = testZeros(graph, partition, { fdr });
+  const support = chooseSupport(graph, partition, plan);
+  const { model, zeros, converged } = estimateModel(graph, partition, { estimator, fdr, support });
 
   await begin('checking the fit');
-  const misfit = labelling.misfit ?? (await measureMisfit(graph, partition, { ...run, seed }));
-  const confidence = labelling.confidence ?? labelConfidence(graph, partition);
+  // Under the method's own numbering, the counts that it left behind serve again.
+  const misfit = clustering.misfit ?? (await measureMisfit(graph, clustering, { ...run, seed }));
+  const confidence = clustering.confidence ?? labelConfidence(graph, clustering);
   const { offsets } = graph.adjacency;
   const result = {
     ...found,
     confidence: confidence.map((value, node) => (known?.fixed?.[node] ? 1 : value)),
+    confidenceMeaning: (clustering.confidence && clustering.confidenceMeaning) ?? 'posterior',
     hasEvidence: new Uint8Array(graph.ids.length).map((_, node) => Number(offsets[node + 1] > offsets[node])),
     model,
     blocks: summarizeBlocks(graph, partition),
     zeros,
-    check: checkFit(graph, partition, misfit),
-    warnings: [...found.warnings, ...(estimate.converged ? [] : [`The estimator ${estimator.name} did not converge.`])],
+    check: checkFit(graph, clustering, misfit, clustering.confidenceMeaning),
+    warnings: [...found.warnings, ...(converged ? [] : [`The estimator ${estimator.name} did not converge.`])],
     seconds: { weights: found.seconds.weights, fit: (performance.now() - started) / 1000 },
   };
   return withIgnored(result, plan);

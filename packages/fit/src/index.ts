@@ -1,3 +1,5 @@
+export { autoClusterer } from './auto/auto.js';
+export { leidenClusterer } from './clusterers/leiden.js';
 export { oscClusterer } from './clusterers/osc.js';
 export { paperClusterer } from './clusterers/paper.js';
 export { rscClusterer } from './clusterers/rsc.js';

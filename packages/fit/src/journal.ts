@@ -2,12 +2,11 @@ import type { Communities } from './types.js';
 
 /** What one fit has to tell, gathered as it runs. */
 export interface Journal {
-  readonly notes: Set<string>;
   readonly warnings: Set<string>;
   weights?: Communities['weights'];
   weightSeconds: number;
 }
 
 export function openJournal(): Journal {
-  return { notes: new Set(), warnings: new Set(), weightSeconds: 0 };
+  return { warnings: new Set(), weightSeconds: 0 };
 }

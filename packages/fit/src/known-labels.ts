@@ -1,18 +1,7 @@
 import { InputError } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
 
-import type { FitOptions, NodeLabels } from './types.js';
-
-/** The labels of `init` and `pin` together; where both have a node, `pin` holds. */
-export interface KnownLabels {
-  /** Community c is called `names[c]`. They are numbered by their first node, whatever order they were given in. */
-  readonly names: readonly string[];
-  /** −1 for a node with no label. */
-  readonly labels: Int32Array;
-  /** 1 for each pinned node. Absent if there is none. */
-  readonly fixed?: Uint8Array;
-  readonly hasInit: boolean;
-}
+import type { FitOptions, KnownLabels, NodeLabels } from './types.js';
 
 function byNode(option: string, pairs: NodeLabels, positions: Map<string, number>): Map<number, string> {
   const given = new Map<number, string>();

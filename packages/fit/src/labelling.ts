@@ -1,26 +1,4 @@
 import { communitySizes, type Partition } from '@spabm/core';
-import type { Misfit } from '@spabm/refine';
-
-import type { Selection } from './types.js';
-
-/** A partition, with what its method happened to learn on the way. */
-export interface Labelling extends Partition {
-  readonly confidence?: Float64Array;
-  readonly misfit?: Misfit;
-  /** How it came about, for the user. */
-  readonly note?: string;
-}
-
-export interface Method {
-  labelsAt(k: number): Promise<Labelling>;
-  /** The method's own way to choose K, if it has one. */
-  chooseK?(): Promise<Choice>;
-}
-
-export interface Choice {
-  readonly k: number;
-  readonly selection: Selection;
-}
 
 /** The only partition that there is for K = 1 or K = n. */
 export function forcedPartition(nodes: number, k: number): Partition | undefined {
@@ -31,4 +9,11 @@ export function forcedPartition(nodes: number, k: number): Partition | undefined
 export function orderBySize(partition: Partition): number[] {
   const sizes = communitySizes(partition);
   return [...new Set(partition.labels)].sort((a, b) => sizes[b] - sizes[a]);
+}
+
+/** The same partition with its communities numbered in the given order. */
+export function renumbered({ k, labels }: Partition, order: readonly number[]): Partition {
+  const places = new Int32Array(k);
+  order.forEach((community, place) => (places[community] = place));
+  return { k, labels: labels.map((label) => places[label]) };
 }

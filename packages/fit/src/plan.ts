@@ -8,36 +8,31 @@ import type { Refiner } from '@spabm/refine';
 import { rankOneEstimator, shrunkEstimator, type Estimator } from '@spabm/spabm-model';
 import type { Partitioner } from '@spabm/spectral';
 
-import { readKnownLabels, type KnownLabels } from './known-labels.js';
+import { autoClusterer } from './auto/auto.js';
+import { readKnownLabels } from './known-labels.js';
 import { lookUp } from './registry.js';
-import type { Clusterer, Communities, FitOptions } from './types.js';
+import type { Clusterer, ClusterRequest, Communities, FitOptions, KnownLabels } from './types.js';
 
-/** With no `k`, `auto` stops by itself, at this K at the latest; other methods try every K up to theirs. */
-const DEFAULT_MAX_K = { auto: 64, large: 27, other: 10 };
-/** Past this many nodes, each K in the dozens takes the better part of a minute. */
-const LARGE = 15_000;
+/** With no `k`, a method that chooses K itself goes this far at most; for the others, every K up to theirs is tried. */
+const DEFAULT_MAX_K = { own: 64, other: 10 };
 /** A fit holds a few n × K tables of 8-byte numbers. */
 const MAX_TABLE = 2e8;
 
 /** A method may do without these options. */
 const STEP_OPTIONS = ['solver', 'l1', 'l2', 'eigenSolver', 'scaling', 'partitioner', 'penalty'];
-const OTHER_OPTIONS = 'k method seed refiner estimator support init pin fdr plugins executor signal onProgress'.split(
-  ' ',
-);
+const OTHER_OPTIONS = [
+  ...['k', 'columnK', 'method', 'seed', 'refiner', 'estimator', 'support', 'init', 'pin', 'fdr'],
+  ...['plugins', 'executor', 'signal', 'onProgress'],
+];
 
-export interface KRange {
-  readonly min: number;
-  readonly max: number;
-  /** The user set no upper end. */
-  readonly open: boolean;
-}
+export type KRange = ClusterRequest['range'];
 
 export interface Plan extends Pick<FitOptions, 'l1' | 'l2' | 'scaling' | 'support' | 'fdr'> {
   readonly seed: number;
   readonly run: RunOptions;
   readonly range: KRange;
-  /** Absent for `auto`. */
-  readonly clusterer?: Clusterer;
+  readonly columnK?: number;
+  readonly clusterer: Clusterer;
   readonly solver?: ElasticNetSolver;
   readonly partitioner?: Partitioner;
   readonly eigenSolver?: EigenSolver;
@@ -54,14 +49,12 @@ function requireChoice(name: string, value: string | undefined, choices: readonl
   throw new InputError(`${name} must be ${choices.join(' or ')}, got ${JSON.stringify(value)}`);
 }
 
-function planRange(nodes: number, k: FitOptions['k'], auto: boolean, known?: KnownLabels): KRange {
+function planRange(nodes: number, k: FitOptions['k'], cap: number, known?: KnownLabels): KRange {
   const named = Math.max(1, known?.names.length ?? 0);
+  // Each community without a name needs a node that is not pinned.
+  const possible = known?.fixed ? known.fixed.reduce((left, pinned) => left - pinned, nodes + named) : nodes;
   if (k === undefined && !known?.hasInit) {
-    const max = Math.min(
-      nodes,
-      DEFAULT_MAX_K[auto ? (nodes > LARGE ? 'large' : 'auto') : 'other'],
-      Math.floor(MAX_TABLE / nodes),
-    );
+    const max = Math.min(nodes, possible, cap, Math.floor(MAX_TABLE / nodes));
     return { min: named, max: Math.max(named, max), open: true };
   }
   if (Array.isArray(k)) throw new InputError('k must be a number, or a range such as { min: 2, max: 6 }, got a list');
@@ -70,11 +63,23 @@ function planRange(nodes: number, k: FitOptions['k'], auto: boolean, known?: Kno
   requireInteger('the upper end of k', max, min);
   if (min > nodes) throw new InputError(`k is ${min}, but the network has only ${nodes} node${nodes > 1 ? 's' : ''}`);
   if (max < named) throw new InputError(`k is ${max}, but the given labels name ${named} communities`);
-  const range = { min: Math.max(min, named), max: Math.min(max, nodes), open: false };
-  if (nodes * range.max > MAX_TABLE) {
-    throw new InputError(`k is ${max}, but for ${nodes} nodes memory allows ${Math.floor(MAX_TABLE / nodes)} at most`);
-  }
-  return range;
+  if (min > possible) throw new InputError(`too many nodes are pinned to leave ${min} communities`);
+  const allowed = Math.floor(MAX_TABLE / nodes);
+  if (min > allowed) throw new InputError(`k is ${min}, but for ${nodes} nodes memory allows ${allowed} at most`);
+  return { min: Math.max(min, named), max: Math.min(max, nodes, possible, allowed), open: false };
+}
+
+function planColumns({ modes }: Graph, { columnK }: FitOptions, clusterer: Clusterer): number | undefined {
+  if (columnK === undefined) return undefined;
+  if (!modes) throw new InputError('columnK needs a two-mode network');
+  if (!clusterer.uses?.includes('two modes'))
+    throw new InputError(`columnK needs the method auto, not ${clusterer.name}`);
+  return requireInteger(
+    'columnK',
+    columnK,
+    1,
+    modes.reduce((columns, mode) => columns + mode, 0),
+  );
 }
 
 export function makePlan(graph: Graph, options: FitOptions): Plan {
@@ -85,7 +90,7 @@ export function makePlan(graph: Graph, options: FitOptions): Plan {
   if (typeof options !== 'object' || options === null) {
     throw new InputError(`the options must be an object such as { k: 3 }, got ${String(options)}`);
   }
-  const { method = 'auto', l1, l2, scaling, support, fdr, executor = serialExecutor } = options;
+  const { l1, l2, scaling, support, fdr, executor = serialExecutor } = options;
   if (l1 !== undefined) requireNumber('l1', l1, 0);
   if (l2 !== undefined) requireNumber('l2', l2, 0);
   if (fdr !== undefined) requireNumber('fdr', fdr, 0, 1);
@@ -94,21 +99,28 @@ export function makePlan(graph: Graph, options: FitOptions): Plan {
 
   const given = Object.entries(options).flatMap(([name, value]) => (value === undefined ? [] : [name]));
   const unused = new Set(given.filter((name) => !OTHER_OPTIONS.includes(name)));
-  const clusterer = method === 'auto' ? undefined : lookUp('clusterers', options, unused);
-  if (!clusterer) unused.delete('scaling');
+  const clusterer = lookUp('clusterers', options, unused) ?? autoClusterer;
   const known = readKnownLabels(graph, options);
-  if (known && clusterer) throw new InputError(`init and pin need the method auto, not ${clusterer.name}`);
+  if (known && !(clusterer.cluster && clusterer.uses?.includes('known labels'))) {
+    throw new InputError(`init and pin need the method auto, not ${clusterer.name}`);
+  }
   const penalty = lookUp('penalties', options, unused);
   return {
     ...{ l1, l2, scaling, support, fdr, clusterer, known, penalty, unused },
     seed: requireInteger('seed', options.seed ?? 0),
     run: { signal: options.signal, onProgress: options.onProgress, executor },
-    range: planRange(graph.ids.length, options.k, !clusterer, known),
+    range: planRange(
+      graph.ids.length,
+      options.k,
+      DEFAULT_MAX_K[clusterer.cluster && !penalty ? 'own' : 'other'],
+      known,
+    ),
+    columnK: planColumns(graph, options, clusterer),
     solver: lookUp('solvers', options, unused),
     partitioner: lookUp('partitioners', options, unused),
     eigenSolver: lookUp('eigenSolvers', options, unused),
     refiner: lookUp('refiners', options, unused, penalty),
-    estimator: lookUp('estimators', options, unused) ?? (clusterer ? rankOneEstimator : shrunkEstimator),
+    estimator: lookUp('estimators', options, unused) ?? (clusterer.cluster ? shrunkEstimator : rankOneEstimator),
   };
 }
 

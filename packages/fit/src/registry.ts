@@ -7,11 +7,13 @@ import { gibbsRefiner, localSearchRefiner } from '@spabm/refine';
 import { rankOneEstimator, shrunkEstimator } from '@spabm/spabm-model';
 import { kmeansPartitioner, lloydPartitioner, qrPartitioner } from '@spabm/spectral';
 
+import { autoClusterer } from './auto/auto.js';
+import { leidenClusterer } from './clusterers/leiden.js';
 import { oscClusterer } from './clusterers/osc.js';
 import { paperClusterer } from './clusterers/paper.js';
 import { rscClusterer } from './clusterers/rsc.js';
-import { RETURN_CHECKS } from './returns.js';
-import type { FitOptions, Plugins } from './types.js';
+import { checkedCluster, RETURN_CHECKS } from './returns.js';
+import type { Clusterer, FitOptions, Plugins } from './types.js';
 
 type Kind = keyof Plugins;
 type Member<K extends Kind> = NonNullable<Plugins[K]>[number];
@@ -22,19 +24,15 @@ function builtIns(penalty: Penalty = separablePenalty()): Required<Plugins> {
     partitioners: [kmeansPartitioner, lloydPartitioner, qrPartitioner],
     penalties: [empiricalPenalty, separablePenalty(), nonSeparablePenalty()],
     refiners: [gibbsRefiner, localSearchRefiner(penalty)],
-    clusterers: [paperClusterer, oscClusterer, rscClusterer],
+    clusterers: [autoClusterer, paperClusterer, oscClusterer, rscClusterer, leidenClusterer],
     estimators: [shrunkEstimator, rankOneEstimator],
     eigenSolvers: [chebyshevEigenSolver],
   };
 }
 
-function namesOf(kind: Kind): string[] {
-  return [...(kind === 'clusterers' ? ['auto'] : []), ...builtIns()[kind].map(({ name }) => name)];
-}
-
 /** The names that the options accept without plug-ins. */
 export const builtInNames = Object.fromEntries(
-  Object.keys(builtIns()).map((kind) => [kind, namesOf(kind as Kind)]),
+  Object.entries(builtIns()).map(([kind, members]) => [kind, members.map(({ name }) => name)]),
 ) as unknown as Readonly<Record<Kind, readonly string[]>>;
 
 /**
@@ -67,5 +65,7 @@ export function lookUp<K extends Kind>(
     const returned = work.apply(found, given) as never;
     return trusted ? returned : RETURN_CHECKS[kind](source, returned, ...given);
   };
-  return { ...found, name: found.name, [method]: call };
+  const { uses, cluster } = found as Partial<Clusterer>;
+  const checked = cluster && !trusted ? checkedCluster(source, cluster.bind(found)) : cluster;
+  return { ...found, name: found.name, ...(kind === 'clusterers' && { uses, cluster: checked }), [method]: call };
 }

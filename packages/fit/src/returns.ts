@@ -1,12 +1,12 @@
 // What a plug-in must return. A slip is caught here, under the plug-in's name, and not deep in the next step.
-import { InputError, isInputError, type DenseMatrix, type Partition } from '@spabm/core';
+import { InputError, isInputError, requireInteger, type DenseMatrix, type Partition } from '@spabm/core';
 import { requireSparse, type SelfRepresentation } from '@spabm/elastic-net';
 import type { Graph } from '@spabm/graph';
 import type { Eigenpairs, Operator } from '@spabm/linalg';
 import type { Refinement } from '@spabm/refine';
 import { createModel, type Estimate } from '@spabm/spabm-model';
 
-import type { Plugins } from './types.js';
+import type { Clusterer, Plugins } from './types.js';
 
 /** Returns what the next step may rely on. `source` names the plug-in, and the rest are its own arguments. */
 type Check = (source: string, returned: never, ...given: never[]) => unknown;
@@ -68,6 +68,27 @@ function checkEstimate(source: string, estimate: Estimate, graph: Graph, { k, la
   }
   explained(`${source} returned a wrong model`, () => createModel(graph, estimate, source));
   return estimate;
+}
+
+/** A plug-in clusterer's `cluster`, with what it returns checked. */
+export function checkedCluster(source: string, cluster: NonNullable<Clusterer['cluster']>): Clusterer['cluster'] {
+  return async (graph, request, context) => {
+    const found = await cluster(graph, request, context);
+    const { range, columnK = 0, known } = request;
+    const nodes = graph.ids.length;
+    const checked = ({ k, labels }: Partition): Partition => ({ k, labels: requireLabels(source, labels, nodes, k) });
+    explained(`${source} must return { k, labels } from cluster()`, () =>
+      requireInteger('k', found?.k, range.min, Math.max(range.max, columnK)),
+    );
+    const { labels } = checked(found);
+    const moved = known?.fixed?.findIndex((pinned, node) => pinned > 0 && labels[node] !== known.labels[node]) ?? -1;
+    if (moved >= 0) throw new InputError(`${source} moved the pinned node ${JSON.stringify(graph.ids[moved])}`);
+    const confidence = found.confidence && Float64Array.from(found.confidence);
+    if (confidence && (confidence.length !== nodes || !confidence.every((value) => value >= 0 && value <= 1))) {
+      throw new InputError(`${source} must return a confidence from 0 to 1 for each of the ${nodes} nodes`);
+    }
+    return { ...found, labels, confidence, levels: found.levels?.map(checked) };
+  };
 }
 
 export const RETURN_CHECKS: Record<keyof Plugins, Check> = {

@@ -1,19 +1,33 @@
-import type { RunOptions, SparseMatrix } from '@spabm/core';
+import type { Partition, RunOptions, SparseMatrix } from '@spabm/core';
 import type { ElasticNetSolver } from '@spabm/elastic-net';
 import type { Graph } from '@spabm/graph';
 import type { EigenSolver } from '@spabm/linalg';
 import type { Penalty } from '@spabm/penalties';
-import type { Refiner } from '@spabm/refine';
+import type { Misfit, Refiner } from '@spabm/refine';
 import type { BlockSummary, Estimator, Model, Zeros } from '@spabm/spabm-model';
 import type { Partitioner } from '@spabm/spectral';
+
+/** The labels of `init` and `pin` together; where both have a node, `pin` holds. */
+export interface KnownLabels {
+  /** Community c is called `names[c]`. They are numbered by their first node, whatever order they were given in. */
+  readonly names: readonly string[];
+  /** −1 for a node with no label. */
+  readonly labels: Int32Array;
+  /** 1 for each pinned node. Absent if there is none. */
+  readonly fixed?: Uint8Array;
+  readonly hasInit: boolean;
+}
 
 /** What `fit` hands to a clusterer: the user's choices, resolved. */
 export interface ClusterContext extends RunOptions {
   readonly seed: number;
   /** The largest K that will be asked for. */
   readonly maxK: number;
-  /** The paper's affinity |W| + |W|ᵀ, by the user's solver and penalties. Computed once, when first asked for. */
-  affinity(): Promise<SparseMatrix>;
+  /**
+   * The paper's affinity |W| + |W|ᵀ, by the user's solver and penalties. Computed once, when first asked for. With
+   * `approximate`, a network that is too large for the exact solver gets the candidate-limited one.
+   */
+  affinity(options?: { approximate?: boolean }): Promise<SparseMatrix>;
   readonly partitioner?: Partitioner;
   readonly scaling?: 'unit-rows' | 'shi-malik';
   readonly eigenSolver?: EigenSolver;
@@ -21,11 +35,46 @@ export interface ClusterContext extends RunOptions {
   warn(message: string): void;
 }
 
+/** What `fit` asks of a clusterer's `cluster`. */
+export interface ClusterRequest {
+  /** K is to be from `min` to `max`. If the range is `open`, the user set no upper end, and `max` is only a cap. */
+  readonly range: { readonly min: number; readonly max: number; readonly open: boolean };
+  /** The columns of a two-mode network are to have so many communities, and the rows K. */
+  readonly columnK?: number;
+  /** Community c must stand for `names[c]`, and a fixed node must keep its label. */
+  readonly known?: KnownLabels;
+  /** The user chose a solver, l1 or l2, and so expects the affinity to be used. */
+  readonly wantsAffinity?: boolean;
+  /** The user chose a refiner, which will be applied to the labels. */
+  readonly willRefine?: boolean;
+}
+
+/** Labels 0 to k − 1, each in use, with what the method learnt on the way. */
+export interface Clustering extends Partition {
+  readonly selection?: Selection;
+  /** Other good partitions, at other K. */
+  readonly levels?: readonly Partition[];
+  /** Default: each label's probability under the model, given the others. */
+  readonly confidence?: Float64Array;
+  readonly confidenceMeaning?: FitResult['confidenceMeaning'];
+  /** The fit check, if the method made it. */
+  readonly misfit?: Misfit;
+  /** What the method did, a sentence each. */
+  readonly notes?: readonly string[];
+}
+
 /** A way from a graph to labels. */
 export interface Clusterer {
   readonly name: string;
+  /**
+   * What it takes into account beyond who is linked. Without `weights` the whole fit is unweighted, and without
+   * `known labels`, which need `cluster`, `init` and `pin` are refused.
+   */
+  readonly uses?: readonly ('weights' | 'two modes' | 'direction' | 'known labels')[];
   /** Does the work that serves every K, and returns the function from K to labels 0 to K − 1, each in use. */
   prepare(graph: Graph, context: ClusterContext): Promise<(k: number) => Promise<Int32Array>>;
+  /** For a method that chooses K itself, or takes known labels. `fit` then calls this in place of `prepare`. */
+  cluster?(graph: Graph, request: ClusterRequest, context: ClusterContext): Promise<Clustering>;
 }
 
 /** Outside implementations, which options can then choose by name. */
@@ -47,7 +96,7 @@ export interface FitOptions extends RunOptions {
   k?: number | { min: number; max: number };
   /** In a two-mode network, the number of communities of the columns, if it is to differ from the rows' `k`. */
   columnK?: number;
-  /** `auto` (default), `paper`, `osc`, `rsc`, or a clusterer. */
+  /** `auto` (default), `paper`, `osc`, `rsc`, `leiden`, or a clusterer. */
   method?: string | Clusterer;
   /** Default 0. */
   seed?: number;
@@ -94,7 +143,7 @@ export interface Selection {
 export interface FitCheck {
   /** The structure left in A − P̂ over that left by chance: about 1 when the model fits. */
   readonly misfit: number;
-  /** How often two neighbours of a node are linked, over how often the model expects: also about 1. */
+  /** How often two neighbours of a node are linked, over how often the model expects: also about 1. With two modes or direction it counts squares. */
   readonly triangles: number;
   readonly fits: boolean;
   /** The log probability of the network given the partition, under each model. */

@@ -6,7 +6,7 @@ import { embed } from '@spabm/spectral';
 import { chebyshevEigenSolver, type EigenSolver } from '@spabm/linalg';
 import { expect, it, vi } from 'vitest';
 
-import { exactSolver } from '../src/affinity.js';
+import { chooseSolver } from '../src/affinity.js';
 import { checkFit } from '../src/check.js';
 import { findCommunities, graphFromEdges, oscClusterer, type Graph, type SparseMatrix } from '../src/index.js';
 import { makePlan } from '../src/plan.js';
@@ -30,7 +30,7 @@ it("gives the solver the paper's l1 = 30ρ and l2 = 125(1 − ρ)", async () => 
 it('leaves the exact elastic net to the user beyond an hour or 3 GB', () => {
   const choose = (seconds: number, bytes: number) => {
     vi.mocked(exactCost).mockReturnValueOnce({ seconds, bytes });
-    return exactSolver(graph, makePlan(graph, {})).name;
+    return chooseSolver(graph, makePlan(graph, {})).name;
   };
   expect(choose(3600, 3e9)).toBe('coordinate');
   expect(() => choose(3601, 0)).toThrow('would take about 1 h');
@@ -49,8 +49,7 @@ it.each([
 
 it.each([
   ['paper', 100, 10],
-  ['auto', 15_000, 64],
-  ['auto', 15_001, 27],
+  ['auto', 100, 64],
   ['auto', 1e7, 20],
 ])('lets %s on %d nodes choose K up to %d', (method, nodes, max) => {
   expect(makePlan(sized(nodes), { method }).range).toMatchObject({ min: 1, max });

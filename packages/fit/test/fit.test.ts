@@ -73,7 +73,7 @@ describe('fit', () => {
 
   it('finds the two sides of a bipartite network that the model does not fit', async () => {
     const random = createRandom(1);
-    const sides = build(160, (i, j) => i % 2 !== j % 2 && random.uniform() < (Math.abs(i - j) < 50 ? 0.7 : 0.3));
+    const sides = build(160, (i, j) => i % 2 !== j % 2 && random.uniform() < (Math.abs(i - j) < 30 ? 0.9 : 0.2));
     const { labels, check } = await fit(sides, { k: 2 });
     expect(check.fits).toBe(false);
     expect(
@@ -90,7 +90,7 @@ describe('fit', () => {
     );
     const { labels, notes, check } = await fit(rings, { k: 2 });
     expect(check.fits).toBe(false);
-    expect(notes.join()).toMatch(/cut/);
+    expect(notes.join()).toMatch(/consensus/);
     expect(labels.filter((label) => label === 1).length).toBeGreaterThan(100);
   });
 

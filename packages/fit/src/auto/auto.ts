@@ -1,65 +1,108 @@
 // The default method. Where the model fits, its posterior is the best guide to the labels. Where it does not, the
-// likelihood spends communities on whatever it fails to explain, so the labels come from a cut, which needs no model.
-import type { Partition } from '@spabm/core';
+// likelihood spends communities on whatever it fails to explain, so the labels come from a consensus of cuts.
+import { alignLabels } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
-import { assortativity, settleLabels } from '@spabm/refine';
+import { partitionEvidence } from '@spabm/refine';
+import type { Embedding } from '@spabm/spectral';
 
-import type { Journal } from '../journal.js';
-import { forcedPartition, type Labelling, type Method } from '../labelling.js';
-import { bestBy } from '../memo.js';
-import type { Plan } from '../plan.js';
-import { chooseByEvidence } from './choose-k.js';
-import { guideStarts } from './guided.js';
-import { withoutSaturatedHubs } from './hubs.js';
-import { callsForCut, exploreBest, prepareSearch } from './search.js';
-import { prepareStarts, type Start } from './starts.js';
+import { forcedPartition } from '../labelling.js';
+import { describeChoice } from '../selection.js';
+import type { ClusterContext, Clusterer, Clustering, ClusterRequest } from '../types.js';
+import { componentsAsCommunities, coreJob, placeSmall, splitComponents, type Components } from './components.js';
+import { buildConsensus, cutAt, peakOf, reportConsensus } from './consensus.js';
+import { SIZE, SPECTRAL } from './constants.js';
+import { findEvidentGroups } from './evident.js';
+import { refineInit } from './init.js';
+import { openJob, withRange, type Job } from './job.js';
+import { searchRange } from './model-k.js';
+import { check, explore, isHopeless, isTrusted, sample, searchAt, type Found } from './model.js';
+import { labelsFor } from './modes.js';
+import { embedNetwork, spectralStart } from './starts.js';
 
-export function prepareAuto(graph: Graph, plan: Plan, journal: Journal): Method {
-  const { known, range, seed, run } = plan;
-  const unguided = prepareStarts(graph, plan, journal);
-  const starts = known ? guideStarts(graph, unguided, known) : unguided;
-  const search = prepareSearch(graph, starts, plan);
-
-  const settle = async (start: Start): Promise<Labelling> => {
-    const { k, labels, confidence, converged } = await settleLabels(graph, start, {
-      ...run,
-      seed,
-      fixed: known?.fixed,
-    });
-    if (!converged) journal.warnings.add('The sampler was still finding likelier labels when it reached its limit.');
-    return { k, labels, confidence, note: `The labels were sampled from the model, starting from ${start.source}.` };
-  };
-
-  const tightestCut = async (k: number): Promise<Labelling | undefined> => {
-    const cuts = await starts.cuts(k);
-    if (cuts.length === 0) return undefined;
-    const { labels, source } = bestBy(cuts, (cut: Partition) => -assortativity(graph, cut).normalizedCut);
-    return { k, labels, note: `The model does not fit well enough to refine the labels, so they are ${source}.` };
-  };
-
-  return {
-    async labelsAt(k) {
-      const forced = forcedPartition(graph.ids.length, k);
-      if (forced && !known) return forced;
-      if (known?.hasInit) {
-        const start = await starts.first(k);
-        return plan.refiner ? start : settle(await exploreBest(graph, [start], plan));
-      }
-      const found = await search(k);
-      const cut = callsForCut(graph, found) ? await tightestCut(k) : undefined;
-      return { ...(cut ?? (await settle(found))), misfit: found.misfit };
-    },
-    chooseK() {
-      const rest = known ? undefined : withoutSaturatedHubs(graph);
-      if (!rest || rest.ids.length <= range.min) return chooseByEvidence(graph, { starts, search }, plan, journal);
-      const restStarts = prepareStarts(rest, plan, journal);
-      const tools = { starts: restStarts, search: prepareSearch(rest, restStarts, plan) };
-      return chooseByEvidence(
-        rest,
-        tools,
-        { ...plan, range: { ...range, max: Math.min(range.max, rest.ids.length) } },
-        journal,
-      );
-    },
-  };
+/** The model's likeliest labels from spectral starts, unless a first look shows that it cannot fit. */
+async function searchModel(job: Job, embedding: Embedding): Promise<Found | undefined> {
+  const { min, max } = job.range;
+  const k = Math.min(max, Math.max(min, SPECTRAL.counts.first));
+  const start = await spectralStart(job, embedding, k);
+  if (!job.wantsAffinity && isHopeless(job, start)) return undefined;
+  return min === max ? searchAt(job, start, k) : searchRange(job, embedding);
 }
+
+/** The recipe for a network without small components. */
+async function clusterCore(job: Job): Promise<Clustering> {
+  const { graph, range } = job;
+  const embedding = labelsFor(job, range.min) <= SPECTRAL.maxK ? await embedNetwork(job, range.min) : undefined;
+  const found = embedding && (await searchModel(job, embedding));
+  if (found && isTrusted(job, found)) return sample(job, found);
+
+  const consensus = await buildConsensus(job, embedding);
+  const peak = await cutAt(job, consensus, peakOf(job, consensus));
+  // There are no tightly knit groups, so the model's communities are the only structure to report.
+  if (peak.k === 1 && found?.labels.length === peak.labels.length) return sample(job, found);
+  // The spectral start may have been at fault, and not the model.
+  const likelier =
+    !found || found.labels.length !== peak.labels.length || partitionEvidence(graph, peak) > found.evidence;
+  const retried = likelier && !isHopeless(job, peak) ? await check(job, await explore(job, [peak])) : undefined;
+  if (retried?.misfit.fits) {
+    const chosen = range.min < range.max && {
+      levels: [],
+      selection: describeChoice('evidence', consensus.curve, peak.k, graph.ids.length),
+    };
+    return sample(job, { ...retried, ...chosen });
+  }
+  const cut = await reportConsensus(job, consensus, peak);
+  return { ...cut, misfit: (retried ?? found)?.misfit };
+}
+
+/** With K given, small components get communities only if the large ones have fewer than K, and nothing more to find. */
+async function clusterWithSpare({ core, large, k: all }: Components): Promise<Clustering | undefined> {
+  const { min, max } = core.range;
+  if (min < max || large === all || core.size > SIZE.small || core.known || core.columnK) return undefined;
+  const job = withRange(core, Math.max(large, max - (all - large)), max);
+  const fewer = findEvidentGroups(job) ?? (await fittingModel(job));
+  return fewer && { ...fewer, selection: undefined, levels: undefined };
+}
+
+async function fittingModel(job: Job): Promise<Clustering | undefined> {
+  const { max } = job.range;
+  if (max > SPECTRAL.counts.first) return undefined;
+  const found = await searchModel(job, await embedNetwork(job, max));
+  return found?.misfit.fits && found.k < max ? sample(job, found) : undefined;
+}
+
+async function cluster(graph: Graph, request: ClusterRequest, context: ClusterContext): Promise<Clustering> {
+  const { range, known, columnK } = request;
+  if (columnK && range.min < range.max) {
+    const { k, selection } = await cluster(graph, { ...request, columnK: undefined }, context);
+    return { ...(await cluster(graph, { ...request, range: { min: k, max: k, open: false } }, context)), selection };
+  }
+  const forced = range.min === range.max && !known && !columnK && forcedPartition(graph.ids.length, range.min);
+  if (forced) return forced;
+
+  const job = openJob(graph, request, context);
+  if (known?.hasInit && range.min === range.max) {
+    const refined = await refineInit(job, known);
+    if (refined) return refined;
+    const afresh = await cluster(graph, { ...request, known: undefined }, context);
+    return { ...afresh, labels: alignLabels(afresh, known.labels) };
+  }
+  const evident = findEvidentGroups(job);
+  if (evident) return evident;
+
+  const components = splitComponents(job);
+  const core = coreJob(components);
+  const found =
+    componentsAsCommunities(components) ??
+    (await clusterWithSpare(components)) ??
+    (core.graph === graph ? undefined : findEvidentGroups(core)) ??
+    (await clusterCore(core));
+  return placeSmall(job, components, found);
+}
+
+export const autoClusterer: Clusterer = {
+  name: 'auto',
+  uses: ['weights', 'two modes', 'direction', 'known labels'],
+  cluster,
+  prepare: async (graph, context) => async (k) =>
+    (await cluster(graph, { range: { min: k, max: k, open: false } }, context)).labels,
+};

@@ -1,98 +1,103 @@
-// The partitions that `auto` starts from, and how much it is worth spending on them.
+// The partitions that the search starts from.
 import type { Partition, SparseMatrix } from '@spabm/core';
-import { candidateSolver, coordinateSolver, type ElasticNetSolver } from '@spabm/elastic-net';
-import type { Graph } from '@spabm/graph';
-import { cutEmbedding, diffusionCut, embed, lloydPartitioner, type Embedding } from '@spabm/spectral';
+import { subgraph, unfoldGraph } from '@spabm/graph';
+import { cutEmbedding, diffusionCut, embed, lloydPartitioner } from '@spabm/spectral';
+import type { CutOptions, Embedding, EmbedOptions } from '@spabm/spectral';
 
-import { exactWeightsCost, solveAffinity } from '../affinity.js';
 import { warnIfShort } from '../clusterers/spectral.js';
-import type { Journal } from '../journal.js';
-import { memo } from '../memo.js';
-import type { Plan } from '../plan.js';
-import { findFragments } from './fragments.js';
-
-/** In estimated seconds: below `cheap` the weights are always solved, and below `exact` they are solved exactly. */
-const WEIGHTS_COST = { cheap: 1, exact: 3 };
-/** Past this many nodes even the candidate-limited weights take longer than all the rest. */
-const MAX_NODES_FOR_WEIGHTS = 200_000;
-const MAX_NODES_FOR_SCAN = 50_000;
-/** Just enough regularization to keep a dangling path from taking an eigenvector. */
-const LIGHT = 0.02;
-/** A start only needs the span of the eigenvectors roughly. */
-const TOLERANCE = { cut: 2e-3, start: 2e-2 };
+import { weightedAdjacency } from '../weights.js';
+import { SPECTRAL } from './constants.js';
+import { followKnown } from './guided.js';
+import type { Job } from './job.js';
+import { balanceModes, labelsFor } from './modes.js';
 
 export interface Start extends Partition {
   /** What it is, in words for the user. */
   readonly source: string;
 }
 
-export interface Starts {
-  /** Whether `cuts` costs so little that it should always be tried. */
-  readonly cheap: boolean;
-  /** Whether `cuts` can be had for every K of a range. */
-  readonly affordable: boolean;
-  /** Regularised spectral clustering of A: the cheapest start, and enough for most networks that fit the model. */
-  first(k: number): Promise<Start>;
-  /** The paper's cut and the diffusion cut, which rest on no model. */
-  cuts(k: number): Promise<Start[]>;
+/** At least `k` eigenvectors, or all that there are. */
+async function embedMatrix(
+  { context }: Job,
+  matrix: SparseMatrix,
+  k: number,
+  options: EmbedOptions,
+): Promise<Embedding> {
+  const { eigenSolver, seed, signal, executor, onProgress } = context;
+  const { first, step } = SPECTRAL.counts;
+  const count = Math.min(matrix.rows, first + step * Math.max(0, Math.ceil((k - first) / step)));
+  onProgress?.({ stage: 'eigenvectors', done: 0, total: 1 });
+  const embedding = await embed(matrix, count, { ...options, ...{ eigenSolver, seed, signal, executor } });
+  warnIfShort(embedding, context);
+  return embedding;
 }
 
-function chooseSolver(graph: Graph, plan: Plan, exactSeconds: number): ElasticNetSolver | undefined {
-  if (plan.solver) return plan.solver;
-  if (exactSeconds <= WEIGHTS_COST.exact) return coordinateSolver;
-  return graph.ids.length <= MAX_NODES_FOR_WEIGHTS ? candidateSolver : undefined;
-}
-
-/** 12, 28, 44, …: what the eigensolver's blocks hold. Neighbouring K then share one embedding. */
-function roundUp(count: number, nodes: number): number {
-  return Math.min(nodes, 16 * Math.ceil((count + 4) / 16) - 4);
-}
-
-export function prepareStarts(graph: Graph, plan: Plan, journal: Journal): Starts {
-  const { adjacency } = graph;
-  const { seed, eigenSolver, scaling, partitioner = lloydPartitioner } = plan;
-  const { signal, onProgress } = plan.run;
-  const cutOptions = { partitioner, scaling, seed, signal, neighbours: adjacency };
-  const exactSeconds = exactWeightsCost(graph, plan).seconds;
-  const solver = chooseSolver(graph, plan, exactSeconds);
-
-  const fragments = memo(() => findFragments(adjacency));
-  const embeddings = (matrix: SparseMatrix, light: boolean): ((count: number) => Promise<Embedding>) => {
-    const solve = memo(async (count: number) => {
-      onProgress?.({ stage: 'eigenvectors', done: 0, total: 1 });
-      const settings = light
-        ? { regularization: LIGHT, tolerance: TOLERANCE.cut, exclude: fragments() }
-        : { regularization: 1, tolerance: TOLERANCE.start };
-      const embedding = await embed(matrix, count, { ...settings, eigenSolver, seed, signal });
-      warnIfShort(embedding, { warn: (message) => journal.warnings.add(message) });
-      return embedding;
-    });
-    return (count) => solve(roundUp(count, adjacency.rows));
-  };
-  const regularised = embeddings(adjacency, false);
-  const ofLinks = embeddings(adjacency, true);
-  const ofWeights = memo(async () => solver && embeddings(await solveAffinity(graph, solver, plan, journal), true));
-
+/** Each node's sending and receiving coordinates side by side, from an embedding of its two copies. */
+function joinCopies({ values, vectors, scale, ...rest }: Embedding): Embedding {
+  const [rows, columns] = [vectors.rows / 2, 2 * vectors.columns];
+  const data = new Float64Array(rows * columns);
+  for (let at = 0; at < data.length; at++) data[at] = vectors.data[(at % 2) * (data.length / 2) + (at >> 1)];
   return {
-    cheap: exactSeconds <= WEIGHTS_COST.cheap || [plan.solver, plan.l1, plan.l2].some((given) => given !== undefined),
-    affordable: graph.ids.length <= MAX_NODES_FOR_SCAN,
-    first: memo(async (k: number) => {
-      const labels = await cutEmbedding(await regularised(k), k, cutOptions);
-      return { k, labels, source: 'regularised spectral clustering' };
-    }),
-    cuts: memo(async (k: number) => {
-      const count = Math.min(2 * k, k + 16);
-      const weights = await (await ofWeights())?.(count);
-      const links = await ofLinks(count);
-      const source = weights ? "the normalized cut of the paper's affinity" : 'the normalized cut of the network';
-      return [
-        { k, labels: await cutEmbedding(weights ?? links, k, cutOptions), source },
-        {
-          k,
-          labels: await diffusionCut(weights ? [weights, links] : [links], k, cutOptions),
-          source: 'the diffusion cut',
-        },
-      ];
-    }),
+    ...rest,
+    values: new Float64Array(columns).map((_, column) => values[column >> 1]),
+    vectors: { rows, columns, data },
+    scale: scale.slice(0, rows).map((sending, node) => Math.max(sending, scale[rows + node])),
   };
+}
+
+/** The regularised eigenvectors of the network, or with direction its singular vectors, for up to `k` communities. */
+export async function embedNetwork(job: Job, k: number): Promise<Embedding> {
+  const options = { regularization: 1, tolerance: SPECTRAL.tolerance.network };
+  if (!job.graph.arcs) return embedMatrix(job, job.matrix, labelsFor(job, k), options);
+  return joinCopies(await embedMatrix(job, weightedAdjacency(unfoldGraph(job.graph)), labelsFor(job, k), options));
+}
+
+/** Whether an embedding of the network has the eigenvectors for `k` communities. */
+export function serves(job: Job, { values }: Embedding, k: number): boolean {
+  return values.length >= (job.graph.arcs ? 2 : 1) * labelsFor(job, k);
+}
+
+/** The eigenvectors of the paper's affinity, for up to `k` communities. */
+export async function embedAffinity(job: Job, k: number): Promise<Embedding> {
+  const whole = await job.context.affinity({ approximate: true });
+  const options = { regularization: SPECTRAL.affinityRegularization, tolerance: SPECTRAL.tolerance.affinity };
+  return embedMatrix(job, job.nodes ? restrict(whole, job.nodes) : whole, labelsFor(job, k), options);
+}
+
+function restrict({ values, ...adjacency }: SparseMatrix, nodes: Int32Array): SparseMatrix {
+  const kept = new Set(nodes);
+  const ids = new Array<string>(adjacency.rows).fill('');
+  const graph = { ids, adjacency, edges: adjacency.indices.length / 2, weights: values && Float64Array.from(values) };
+  const part = subgraph(graph, { node: (node) => kept.has(node) });
+  return { ...part.adjacency, values: part.weights };
+}
+
+function cutOptions({ graph, context }: Job): CutOptions {
+  const { partitioner = lloydPartitioner, seed, signal, executor } = context;
+  return { ...{ partitioner, seed, signal, executor }, neighbours: graph.adjacency };
+}
+
+/** Makes a partition agree with the known labels, and gives each mode its number of communities. */
+export function conform(job: Job, partition: Partition, rowK: number): Partition {
+  return balanceModes(job, job.known ? followKnown(job.matrix, partition, job.known) : partition, rowK);
+}
+
+/** k-means on up to 2k eigenvectors, each weighted by its eigenvalue. */
+export async function weightedCut(job: Job, embedding: Embedding, k: number): Promise<Partition> {
+  return { k, labels: await diffusionCut([embedding], k, cutOptions(job)) };
+}
+
+async function plainCut(job: Job, embedding: Embedding, k: number): Promise<Partition> {
+  return { k, labels: await cutEmbedding(embedding, k, { ...cutOptions(job), scaling: job.context.scaling }) };
+}
+
+export async function spectralStart(job: Job, embedding: Embedding, k: number): Promise<Start> {
+  // With direction each eigenvalue has two columns, which the weighted cut takes.
+  const partition = await (job.graph.arcs ? weightedCut : plainCut)(job, embedding, labelsFor(job, k));
+  return { ...conform(job, partition, k), source: 'regularised spectral clustering' };
+}
+
+export async function paperStart(job: Job, affinity: Embedding, k: number): Promise<Start> {
+  const partition = await plainCut(job, affinity, labelsFor(job, k));
+  return { ...conform(job, partition, k), source: "the normalized cut of the paper's affinity" };
 }

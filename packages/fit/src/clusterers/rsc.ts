@@ -1,8 +1,13 @@
 import type { Clusterer } from '../types.js';
+import { weightedAdjacency } from '../weights.js';
 import { prepareCuts } from './spectral.js';
 
-/** Qin and Rohe's regularised spectral clustering: the normalized cut of A, with the mean degree added to each. */
+/**
+ * Regularised spectral clustering (Qin and Rohe, NIPS 2013): the normalized cut of A, with the mean degree added to
+ * every degree.
+ */
 export const rscClusterer: Clusterer = {
   name: 'rsc',
-  prepare: (graph, context) => prepareCuts(graph, graph.adjacency, context, { regularization: 1 }),
+  uses: ['weights'],
+  prepare: (graph, context) => prepareCuts(graph, weightedAdjacency(graph), context, { regularization: 1 }),
 };

@@ -1,0 +1,79 @@
+// The constants that decide the default method's results, each with its reason.
+
+/** Groups that anyone would draw by hand, and that no statistical test is strong enough to see in a tiny network. */
+export const EVIDENT = {
+  /** A clique may lack a link or two. */
+  density: 0.8,
+  /** Each group keeps this share of its link ends. Chance gives a tiny random network halves that keep up to 0.6. */
+  inside: 2 / 3,
+  /** In a larger network the evidence finds them too. */
+  maxEdges: 200_000,
+};
+
+export const SPECTRAL = {
+  /** The eigensolver works on 16 vectors at a time, of which 4 are spare, so these counts cost no more than fewer. */
+  counts: { first: 12, step: 16 },
+  /** A start needs the span of the eigenvectors only roughly. */
+  tolerance: { network: 2e-2, affinity: 2e-3 },
+  /** Just enough to keep a dangling path of the paper's affinity from taking an eigenvector. */
+  affinityRegularization: 0.02,
+  /** The eigenvectors' cost grows with K², and Leiden's does not. Past this K the consensus is the only start. */
+  maxK: 44,
+};
+
+/** In seconds that the exact elastic net would take: a measure of size that is the same on every machine. */
+export const SIZE = {
+  /** Below this, the choice of K samples at every K, and tries the paper's cut as well near the best. */
+  small: 1,
+  /** Below this, the paper's cut is tried when the first start does not lead to a model that fits. */
+  medium: 3,
+};
+
+export const MODEL = {
+  /** With this many times the triangles that the model expects, no sampling will make it fit. Poor labels explain 1.5. */
+  hopelessTriangles: 2,
+  /** Communities with this modularity are within the reach of spectral cuts and Leiden, and need no other start. */
+  clearModularity: 0.3,
+  /** Labels from `init` with no evidence and less modularity than this are no better than random ones. */
+  noModularity: 0.05,
+  /** The search through an open range ends after this many K in a row bring no progress. */
+  patience: 3,
+  /** A true community adds about as much evidence as those before it. Less than this share is finer structure. */
+  progress: 1 / 4,
+  /** Further communities may lie beyond the eigenvectors in hand if the last eigenvalue is this share of the second. */
+  flatSpectrum: 0.7,
+  /**
+   * The evidence of one community is exact, but that of the best partition into more leaves out the many partitions
+   * that differ from it in a few nodes. On the smallest networks those decide, so K > 1 is credited ln n, up to this.
+   */
+  credit: 3,
+};
+
+export const CONSENSUS = {
+  /** Leiden runs: as many as this many edges in all allow, within bounds. Accuracy hardly gains beyond 8. */
+  runs: { edges: 16e6, min: 4, max: 8 },
+  /** Spectral cuts vote beside each run's seven partitions, at these multiples of K. They see weak, global structure. */
+  votes: [1, 1.5, 2],
+  /**
+   * A run with this many times the evidence overrules the hierarchy, whose greedy mergers can miss long, thin groups.
+   * A smaller lead says nothing about accuracy.
+   */
+  overrule: 1.25,
+  /** The K of those votes when K is to be chosen. */
+  votesAround: 6,
+};
+
+export const LEVELS = {
+  /**
+   * In a real network the evidence goes on creeping up as communities split into their parts. K is where the evidence
+   * over K to this power is highest: beyond it, twice the communities add less than a quarter. Any power from 0.25 to
+   * 0.5 does about as well.
+   */
+  power: 1 / 3,
+  /** But a peak stands if the evidence falls below `share` of it by `beyond` times its K: those groups have no parts. */
+  sharp: { beyond: 1.5, share: 0.9 },
+  /** The other levels are the best at these powers: the peak, then coarser and coarser ones. */
+  otherPowers: [0, 0.6, 1],
+  /** Two levels are clearly different if one has this many times the other's communities. */
+  apart: 1.3,
+};

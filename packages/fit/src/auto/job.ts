@@ -1,0 +1,48 @@
+import type { SparseMatrix } from '@spabm/core';
+import { exactCost } from '@spabm/elastic-net';
+import type { Graph } from '@spabm/graph';
+import type { RefineOptions } from '@spabm/refine';
+
+import type { ClusterContext, ClusterRequest } from '../types.js';
+import { weightedAdjacency } from '../weights.js';
+
+/** What every stage of the default method is given. */
+export interface Job extends ClusterRequest {
+  readonly graph: Graph;
+  /** If `graph` is a part of the whole network: the place there of each of its nodes. */
+  readonly nodes?: Int32Array;
+  /** The network with its weights and without direction, which is what the cuts work on. */
+  readonly matrix: SparseMatrix;
+  /** To compare with `SIZE`. */
+  readonly size: number;
+  readonly context: ClusterContext;
+  /** What the sampler and the fit check take. */
+  readonly options: RefineOptions;
+}
+
+export function openJob(graph: Graph, request: ClusterRequest, context: ClusterContext): Job {
+  const { seed, signal, onProgress, executor } = context;
+  const size = request.wantsAffinity ? 0 : exactCost(graph.adjacency, { l2: 125 }).seconds;
+  const options = { seed, signal, onProgress, executor, fixed: request.known?.fixed };
+  return { ...request, graph, matrix: weightedAdjacency(graph), size, context, options };
+}
+
+/** The same job on the part of its network that has the given nodes, in ascending order. */
+export function narrowJob(job: Job, graph: Graph, nodes: Int32Array): Job {
+  const { known, range, context } = job;
+  const labels = known && nodes.map((node) => known.labels[node]);
+  const fixed = known?.fixed && Uint8Array.from(nodes, (node) => known.fixed?.[node] ?? 0);
+  const max = Math.min(
+    range.max,
+    fixed ? fixed.reduce((left, pinned) => left - pinned, nodes.length + known.names.length) : nodes.length,
+  );
+  const request = { ...job, range: { ...range, max }, known: labels && { ...known, labels, fixed } };
+  return {
+    ...openJob(graph, request, context),
+    nodes: job.nodes ? nodes.map((node) => job.nodes?.[node] ?? 0) : nodes,
+  };
+}
+
+export function withRange(job: Job, min: number, max = min): Job {
+  return { ...job, range: { min, max, open: job.range.open && min < max } };
+}

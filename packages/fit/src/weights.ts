@@ -1,0 +1,22 @@
+import type { SparseMatrix } from '@spabm/core';
+import type { Graph } from '@spabm/graph';
+
+/**
+ * A weight counts for at most a multiple of this quantile of all weights, so that a few huge ones cannot take over.
+ * The multiple grows with the quantile's ratio to the median, so that weights which vary widely keep their range.
+ */
+const CAP = { quantile: 0.9, least: 3, perRatio: 2 };
+/** The quantile is that of so many weights, evenly spaced. */
+const SAMPLE = 10_000;
+
+/** The adjacency matrix with the capped weights as its values, in units of the cap. Equal weights give no values. */
+export function weightedAdjacency({ adjacency, weights }: Graph): SparseMatrix {
+  if (!weights?.some((weight) => weight !== weights[0])) return adjacency;
+  const stride = Math.floor(weights.length / SAMPLE) | 1;
+  const sample = new Float64Array(Math.ceil(weights.length / stride)).map((_, at) => weights[at * stride]).sort();
+  const usual = sample[Math.floor(CAP.quantile * (sample.length - 1))];
+  const times = Math.max(CAP.least, (CAP.perRatio * usual) / sample[sample.length >> 1]);
+  const values = new Float32Array(weights.length);
+  for (let at = 0; at < values.length; at++) values[at] = Math.max(1e-12, Math.min(1, weights[at] / usual / times));
+  return { ...adjacency, values };
+}
