@@ -41,7 +41,7 @@ function showZeros({ columns, groupings, directed, tiesOf }: Network, row: numbe
 }
 
 export function listColumns(network: Network): Column[] {
-  const { confidence, degree, popularity, zeros, proven, mode } = network.columns;
+  const { confidence, degree, strength, popularity, zeros, proven, mode } = network.columns;
   const grouped = (grouping: Colouring): Column => ({
     heading: titleOf(grouping),
     className: '',
@@ -60,6 +60,7 @@ export function listColumns(network: Network): Column[] {
     own,
     { heading: 'Confidence', className: 'number', values: confidence, show: (row) => showConfidence(confidence[row]) },
     numeric(network.directed ? 'Neighbours' : 'Links', degree),
+    ...(strength ? [numeric('Total weight', strength, formatValue)] : []),
     numeric('Popularity at home', popularity, formatPopularity),
     {
       heading: network.directed ? 'Zeros' : 'Zeros towards',

@@ -10,6 +10,8 @@ export interface Colouring extends Grouping {
 
 export interface Network extends NodeTable {
   readonly groupings: readonly Colouring[];
+  /** How well connected each row is: its total weight, or its number of links. */
+  readonly prominence: readonly number[];
   readonly tiesOf: (row: number) => Tie[];
   /** All of them, or in a large network some. */
   readonly neighboursOf: (row: number) => Neighbour[];
@@ -49,6 +51,7 @@ export async function readNetwork(): Promise<Network> {
   return {
     ...table,
     groupings,
+    prominence: table.columns.strength ?? table.columns.degree,
     tiesOf: readTies(bytesOf('ties'), table),
     neighboursOf: readLinks(bytesOf('links'), table),
   };

@@ -50,12 +50,7 @@ function tieRow({ groupings: [fit] }: Network, { community, popularity, share, l
     element('td', '', groupName(fit, community)),
     element('td', 'number', popularity, bar(share, fit.colours[community])),
     zero
-      ? element(
-          'td',
-          zero.proven ? 'number proven' : 'number zero',
-          zero.proven ? 'proven zero' : 'zero',
-          ` · ${chance}`,
-        )
+      ? element('td', 'number zero', zero.proven ? element('b', '', 'proven zero') : 'zero', ` · ${chance}`)
       : element('td', 'number', formatCount(links)),
   );
 }
@@ -90,7 +85,7 @@ function popularities(network: Network, row: number): HTMLElement {
     'div',
     '',
     tieTable(network, directed ? 'Sends to' : 'Towards', sent),
-    directed && tieTable(network, 'Receives from', received),
+    directed && tieTable(network, 'Gets from', received),
     element('p', 'caption', ...notes),
   );
 }

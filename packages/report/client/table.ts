@@ -67,7 +67,11 @@ function createPager(draw: (row: number) => HTMLElement): (rows: readonly number
 }
 
 /** Calls `onSort` now, with the best-connected first, and whenever a heading is chosen. */
-function drawHeadings({ columns: data }: Network, columns: readonly Column[], onSort: (rows: number[]) => void): void {
+function drawHeadings(
+  { columns: data, prominence }: Network,
+  columns: readonly Column[],
+  onSort: (rows: number[]) => void,
+): void {
   // The rows arrive in the order of their ids.
   const all: Omit<Column, 'show'>[] = [{ heading: 'Node', className: '', values: [...data.id.keys()] }, ...columns];
   const headings = all.map(({ heading, className }, at) =>
@@ -88,7 +92,7 @@ function drawHeadings({ columns: data }: Network, columns: readonly Column[], on
 
   for (const heading of headings) heading.setAttribute('scope', 'col');
   find('#headings', HTMLElement).append(...headings);
-  sortBy(all.findIndex(({ values }) => values === data.degree));
+  sortBy(all.findIndex(({ values }) => values === prominence));
 }
 
 /** Fills the list of groups, and returns the test of whether a row is in the chosen one. */

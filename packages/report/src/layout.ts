@@ -7,7 +7,7 @@ import { communityNames } from './sentences.js';
 
 /** Up to this many items get a row or a column each. */
 const MAX_UNBINNED = 700;
-/** Few enough that each bin is more than a pixel wide, and holds at least two items. */
+/** Few enough that each bin is more than a pixel wide. A bin holds at least two items. */
 const BINS = 350;
 const MAX_COMMUNITY_NAME = 40;
 
@@ -35,9 +35,9 @@ export interface Layout extends Side {
   readonly columns: Side;
 }
 
-export function binItems(order: Int32Array, items = order.length): Bins {
-  const merged = order.length > MAX_UNBINNED;
-  const sizes = new Int32Array(merged ? BINS : order.length);
+export function binItems(order: Int32Array, items = order.length, maxUnbinned = MAX_UNBINNED): Bins {
+  const merged = order.length > maxUnbinned;
+  const sizes = new Int32Array(merged ? Math.min(BINS, Math.floor(order.length / 2)) : order.length);
   const of = new Int32Array(items).fill(-1);
   order.forEach((item, place) => {
     of[item] = Math.floor((place * sizes.length) / order.length);
@@ -50,7 +50,12 @@ export function nameCommunities(k: number, names?: readonly (string | null)[]): 
   return communityNames({ k, communityNames: names }).map((name) => shorten(name, MAX_COMMUNITY_NAME));
 }
 
-export function arrange(graph: Graph, partition: Partition, given?: readonly (string | null)[]): Layout {
+export function arrange(
+  graph: Graph,
+  partition: Partition,
+  given?: readonly (string | null)[],
+  maxUnbinned?: number,
+): Layout {
   requireInteger('the number of nodes', graph.ids.length, 1);
   requirePartition(graph, partition);
   const { k, labels } = partition;
@@ -59,7 +64,7 @@ export function arrange(graph: Graph, partition: Partition, given?: readonly (st
     const starts = new Int32Array(k + 1);
     for (let place = 0; place < order.length; place++) starts[labels[order[place]] + 1]++;
     for (let label = 0; label < k; label++) starts[label + 1] += starts[label];
-    return { order, starts, bins: binItems(order, labels.length), names };
+    return { order, starts, bins: binItems(order, labels.length, maxUnbinned), names };
   }
   const all = sideOf(sortByKey(nodesByDegree(graph), k, (node) => labels[node]));
   const { modes } = graph;

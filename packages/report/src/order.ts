@@ -15,8 +15,20 @@ export function sortByKey(nodes: Int32Array, bound: number, keyOf: (node: number
   return sorted;
 }
 
-/** The best-connected first. */
+/** Each node's total weight, if there are weights. */
+export function strengthsOf({ adjacency: { offsets, rows }, weights }: Graph): Float64Array | undefined {
+  if (!weights) return undefined;
+  const strengths = new Float64Array(rows);
+  for (let node = 0; node < rows; node++) {
+    for (let at = offsets[node], end = offsets[node + 1]; at < end; at++) strengths[node] += weights[at];
+  }
+  return strengths;
+}
+
+/** The best-connected first: by their total weight if there are weights, and else by their number of links. */
 export function nodesByDegree(graph: Graph): Int32Array {
   const n = graph.ids.length;
+  const strengths = strengthsOf(graph);
+  if (strengths) return allNodes(n).sort((a, b) => strengths[b] - strengths[a] || a - b);
   return sortByKey(allNodes(n), n, (node) => n - 1 - degreeOf(graph.adjacency, node));
 }

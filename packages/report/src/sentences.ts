@@ -48,11 +48,10 @@ function describeEmptyPairs(result: FitResult): string[] {
   const { emptyBlocks } = result.zeros;
   const { modes, arcs } = result.model.graph;
   const names = communityNames(result);
-  function name({ from, to, fromMode, expected }: EmptyBlock): string {
-    const links = `(${formatValue(expected)} expected from the degrees)`;
+  function name({ from, to, fromMode, expected }: EmptyBlock, place: number): string {
     const kinds = !modes ? ['', ''] : fromMode ? ['columns ', 'rows '] : ['rows ', 'columns '];
-    const [first, second] = [kinds[0] + names[from], kinds[1] + names[to]];
-    return arcs ? `from ${first} to ${second} ${links}` : `between ${first} and ${second} ${links}`;
+    const links = place === 0 ? `where the degrees would put ${formatValue(expected)}` : formatValue(expected);
+    return `${kinds[0]}${names[from]} ${arcs ? 'to' : 'and'} ${kinds[1]}${names[to]} (${links})`;
   }
   function list(blocks: readonly EmptyBlock[], verdict: string): string[] {
     if (blocks.length === 0) return [];

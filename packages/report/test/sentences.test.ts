@@ -19,8 +19,8 @@ describe('zeroSentences', () => {
     const [observed, proof, pairs] = zeroSentences(result);
     expect(observed).toMatch(/^In 400 of 600 cases/);
     expect(proof).toMatch(/^Each is proven structural/);
-    expect(pairs).toContain('between cats and dogs');
-    expect(pairs).toContain('between dogs and 2');
+    expect(pairs).toContain('cats and dogs');
+    expect(pairs).toContain('dogs and 2');
   });
 
   it('does not report a lack of proof as an absence', () => {

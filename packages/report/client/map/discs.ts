@@ -47,11 +47,11 @@ function placeDiscs({ sizes, bands }: Grouping, nodes: number): Disc[] {
 }
 
 /** Each community's nodes fill its disc like a sunflower's seeds, with the best-connected in the middle. */
-export function discScene({ columns: { degree }, nodes }: Network, grouping: Grouping): Scene {
+export function discScene({ prominence, nodes }: Network, grouping: Grouping): Scene {
   const { labels, sizes } = grouping;
   const discs = placeDiscs(grouping, nodes);
   const members = sizes.map((): number[] => []);
-  for (const row of [...labels.keys()].sort((a, b) => degree[b] - degree[a])) members[labels[row]].push(row);
+  for (const row of [...labels.keys()].sort((a, b) => prominence[b] - prominence[a])) members[labels[row]].push(row);
 
   const rows: number[] = [];
   /** A drawn row has a whole number, and the others lie in between. */

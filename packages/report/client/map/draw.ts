@@ -26,17 +26,19 @@ const PALEST = { percent: 40, strength: 0.12 };
 const DIMMED = 0.22;
 /** The share of the drawing that the nodes cover, and the limits of a typical node's radius in pixels. */
 const [COVER, MIN_RADIUS, MAX_RADIUS] = [0.075, 1.6, 9];
+/** A chosen node and its neighbours must show even where the others are specks. */
+const MIN_LIT_RADIUS = 3.5;
 export const MAX_ARROWS = 700;
 
 function createSpots({ network, scene, camera }: View): (row: number) => Spot {
-  const { degree } = network.columns;
-  const mean = scene.rows.reduce((sum, row) => sum + degree[row], 1) / scene.rows.length;
+  const { prominence } = network;
+  const mean = scene.rows.reduce((sum, row) => sum + prominence[row], 0) / scene.rows.length || 1;
   const fitting = Math.sqrt((COVER * camera.width * camera.height) / (Math.PI * scene.rows.length));
   const typical = Math.max(MIN_RADIUS, Math.min(MAX_RADIUS, fitting * Math.sqrt(camera.zoom)));
   return (row) => ({
     row,
     ...camera.project(scene.placeOf(row)),
-    radius: typical * Math.min(scene.discs ? 1.5 : 2.4, 0.55 + 0.45 * Math.sqrt(degree[row] / mean)),
+    radius: typical * Math.min(scene.discs ? 1.5 : 2.4, 0.55 + 0.45 * Math.sqrt(prominence[row] / mean)),
   });
 }
 
@@ -96,16 +98,17 @@ function drawAllLinks(
   return drawLinks(network, links, spotOf, colourOf, opacity);
 }
 
-function drawDiscs({ scene: { discs = [] }, camera, level, grouping }: View): SVGElement[] {
+function drawDiscs({ scene: { discs = [] }, camera, level, grouping, row }: View): SVGElement[] {
+  const broadest = Math.min(22, 50 / Math.sqrt(level.bands.length));
   const most = level.bands.reduce((largest, [, , links]) => Math.max(largest, links), 1);
   const bands = (discs.length > 0 ? level.bands : []).map(([from, to, links]) => {
     const d = `M${at(camera.project(discs[from]))}L${at(camera.project(discs[to]))}`;
-    const widest = Math.min(22, camera.scale * Math.min(discs[from].radius, discs[to].radius));
+    const widest = Math.min(broadest, camera.scale * Math.min(discs[from].radius, discs[to].radius));
     return shape('path', {
       d,
       stroke: BETWEEN,
-      'stroke-opacity': 0.35,
-      'stroke-width': Math.max(0.7, Math.min(widest, (22 * links) / most)),
+      'stroke-opacity': row === undefined ? 0.35 : 0.12,
+      'stroke-width': Math.max(0.7, Math.min(widest, (broadest * links) / most)),
     });
   });
   const circles = discs.map((disc, label) => {
@@ -151,8 +154,9 @@ export function drawScene(view: View): { svg: SVGElement; spots: Spot[] } {
   const dimmed = scene.rows.filter((member) => !lit.has(member)).map(spotOf);
   const spots = [...lit]
     .map(spotOf)
+    .map((spot) => (row === undefined ? spot : { ...spot, radius: Math.max(spot.radius, MIN_LIT_RADIUS) }))
     .sort((a, b) => Number(a.row === row) - Number(b.row === row) || a.radius - b.radius);
-  const chosen = row === undefined ? undefined : spotOf(row);
+  const chosen = spots.find((spot) => spot.row === row);
   const body = shape('g', { 'stroke-width': scene.rows.length > 1000 ? 0.5 : 0.8 }, [
     ...drawDiscs(view),
     ...drawAllLinks(view, spotOf, dimmed.length > 0),

@@ -74,7 +74,7 @@ function describeScene({
   }
   const all = columns.degree.reduce((sum, degree) => sum + degree, 0) / 2;
   return [
-    'Nodes are pulled towards their neighbours and their own community, so gaps alone prove nothing. Larger nodes have more links.',
+    'Nodes are pulled towards their neighbours and their own community, so gaps alone prove nothing. Larger nodes are better connected.',
     links.length < all &&
       `${formatCount(links.length)} of the ${formatCount(all)} linked pairs are drawn${weighted ? ': each node’s heaviest' : ''}.`,
     weighted && 'Thicker lines weigh more.',

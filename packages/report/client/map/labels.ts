@@ -41,9 +41,9 @@ function nameGroups(view: View, spots: readonly Spot[], taken: Box[]): SVGElemen
   const members = grouping.names.map((): Spot[] => []);
   for (const spot of spots) members[grouping.labels[spot.row]]?.push(spot);
   return members.flatMap((group, label) => {
-    // A name would hide a group of a few nodes.
-    if (group.length < 6) return [];
     const disc = scene.discs?.[label];
+    // A name would hide a group of a few nodes.
+    if (!disc && group.length < 6) return [];
     const middle = disc
       ? camera.project(disc)
       : { x: median(group.map(({ x }) => x)), y: median(group.map(({ y }) => y)) };
@@ -100,5 +100,6 @@ export function drawLabels(view: View, spots: readonly Spot[]): SVGElement[] {
   if (few)
     taken.push(...inSight.map(({ x, y, radius }) => ({ x, y, halfWidth: 0.8 * radius, halfHeight: 0.8 * radius })));
   const others = inSight.filter((spot) => spot.row !== row).slice(0, few ? FEW_NODES : NEIGHBOURS_NAMED);
-  return [...others.flatMap((spot) => nameNode(view, spot, taken)), ...chosen];
+  const groups = view.scene.discs ? nameGroups(view, spots, taken) : [];
+  return [...groups, ...others.flatMap((spot) => nameNode(view, spot, taken)), ...chosen];
 }

@@ -18,6 +18,8 @@ export interface NodeColumns {
   /** In whole per cent, rounded down; −1 for a node with no edges. */
   readonly confidence: number[];
   readonly degree: number[];
+  /** With weights: the total of its links'. */
+  readonly strength?: number[];
   /** Towards the node's own community. */
   readonly popularity: number[];
   /** How many zeros the node has, and how many of them are proven structural. */

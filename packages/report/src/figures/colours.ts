@@ -49,7 +49,7 @@ const COVERED_SHARE = 0.998;
 const MAX_SAMPLE = 20_000;
 
 /** A square-root scale from 0 to a round number. */
-export function fitScale(values: Float64Array, shades: readonly string[]): ColourScale {
+export function fitScale(values: Float64Array, shades: readonly string[], coveredShare = COVERED_SHARE): ColourScale {
   const stride = Math.ceil(values.length / MAX_SAMPLE) | 1;
   const positive: number[] = [];
   let largest = 0;
@@ -59,7 +59,7 @@ export function fitScale(values: Float64Array, shades: readonly string[]): Colou
   }
   if (largest === 0) return { shades, max: 1, squareRoot: true, clipped: false };
   const sample = Float64Array.from(positive).sort();
-  const covered = sample[Math.ceil(COVERED_SHARE * sample.length) - 1];
+  const covered = sample[Math.ceil(coveredShare * sample.length) - 1];
   const step = tickStep(0, covered, 5);
   const max = Math.ceil(covered / step) * step;
   return { shades, max, squareRoot: true, clipped: largest > max };

@@ -15,7 +15,7 @@ import { colourBar, swatch } from './legend.js';
 import { image, paint } from './raster.js';
 import { muted, rectangle, svgDocument, text, uprightText } from './svg.js';
 
-const SIDE = 460;
+export const SIDE = 460;
 const TOP = 56;
 
 interface Picture {
@@ -55,7 +55,12 @@ function pictureOf(title: string, grid: DenseMatrix, meaning: string): Picture {
 
 function observedPicture(graph: Graph, layout: Layout): Picture {
   const grid = observedGrid(graph, layout);
-  if (graph.weights) return pictureOf('Observed weights', grid, isBinned(layout) ? 'mean weight of a pair' : 'weight');
+  if (graph.weights && isBinned(layout)) return pictureOf('Observed weights', grid, 'mean weight of a pair');
+  if (graph.weights) {
+    // Weights have long tails, and even the lightest link must differ from none.
+    const scale = fitScale(grid.data, [PAPER, ...shadesOf('blues', 0.25).slice(1)], 0.95);
+    return { title: 'Observed weights', grid, scale, meaning: 'weight' };
+  }
   if (isBinned(layout)) return pictureOf('Observed links', grid, 'share of pairs linked');
   return {
     title: 'Observed links',
@@ -81,14 +86,14 @@ function weightPicture(model: Model, layout: Layout): Picture {
   return pictureOf('Expected weights', grid, 'expected weight of a pair');
 }
 
-/** Both pictures. Unless the observed one has only links and none, they share its scale, so that they compare. */
+/** Both pictures. When they are binned they share a scale, so that equal colours mean equal densities. */
 export function drawMatrices(model: Model, layout: Layout): { observed: Markup; fitted: Markup } {
   const observed = observedPicture(model.graph, layout);
   const fitted = model.weighted ? weightPicture(model, layout) : probabilityPicture(model, layout);
   const shared = { ...observed.scale, clipped: fitted.scale.clipped || fitted.scale.max > observed.scale.max };
   return {
     observed: drawMatrix(model.graph, layout, observed),
-    fitted: drawMatrix(model.graph, layout, observed.meaning ? { ...fitted, scale: shared } : fitted),
+    fitted: drawMatrix(model.graph, layout, isBinned(layout) ? { ...fitted, scale: shared } : fitted),
   };
 }
 

@@ -67,7 +67,7 @@ function binnedPanels({ popularity, lasting, proven }: PopularityGrids): Panel[]
   return [
     { raster: paint(popularity, scale), legend: (x, y) => [colourBar(x, y, scale, 'mean popularity')] },
     ...sharePanel(lasting, shares, 'nodes with a zero that as much data again would not fill'),
-    ...sharePanel(proven, fitScale(proven.data, shadesOf('oranges')), 'nodes with a proven zero'),
+    ...sharePanel(proven, { ...shares, squareRoot: true }, 'nodes with a proven zero'),
   ];
 }
 
@@ -90,8 +90,9 @@ function listParts(model: Model, zeros: Zeros, { rows, columns }: Layout): Part[
 export function drawPopularity(model: Model, zeros: Zeros, layout: Layout, title = 'Popularities and zeros'): Markup {
   const panels = listParts(model, zeros, layout).flatMap((part) => {
     const communities = binItems(allNodes(model.k));
-    const grids = popularityGrids(part, communities, part.side.bins);
-    return (part.side.bins.merged ? binnedPanels(grids) : [markedPanel(grids)]).map((panel) => ({ ...panel, part }));
+    const nodes = binItems(part.side.order, model.labels.length);
+    const grids = popularityGrids(part, communities, nodes);
+    return (nodes.merged ? binnedPanels(grids) : [markedPanel(grids)]).map((panel) => ({ ...panel, part }));
   });
   const tallest = panels.length > 1 ? PANEL_HEIGHT.maxStacked : PANEL_HEIGHT.max;
   const height = Math.min(tallest, Math.max(PANEL_HEIGHT.min, model.k * ROW_HEIGHT));

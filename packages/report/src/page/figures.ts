@@ -17,21 +17,21 @@ function figure(name: string, svg: Markup, caption: string): Markup {
   </figure>`;
 }
 
-function describeBins(layout: Layout, what: string): string {
+function describeBins(layout: Layout): string {
   const { bins, order } = layout.rows.order.length >= layout.columns.order.length ? layout.rows : layout.columns;
   const about = layout.rows === layout.columns ? 'about' : 'up to about';
   return isBinned(layout)
-    ? ` Each ${what} averages ${about} ${formatCount(order.length / bins.sizes.length)} nodes.`
+    ? ` Each row and column averages ${about} ${formatCount(order.length / bins.sizes.length)} nodes.`
     : '';
 }
 
 export function matrixFigures({ model }: FitResult, layout: Layout): Markup {
   const { observed, fitted } = drawMatrices(model, layout);
-  const order = 'Rows and columns are nodes, by community and then from most links to fewest.';
+  const order = `Rows and columns are nodes, by community and then from most ${model.weighted ? 'weight to least' : 'links to fewest'}.`;
   const comparison =
     'What the model expects, in the same order. Where it fits, this is the observed picture without its noise.';
   return markup`<div class="pair">
-    ${figure('adjacency', observed, order + describeBins(layout, 'row and column'))}
+    ${figure('adjacency', observed, order + describeBins(layout))}
     ${figure('probabilities', fitted, comparison)}
   </div>`;
 }
@@ -46,7 +46,7 @@ export function popularityHeatMap({ model, zeros }: FitResult, layout: Layout): 
     'that as much data again would show one, and it is proven where luck is too unlikely an explanation.';
   // It is too wide for a narrow screen, and the keyboard can only scroll what it can reach.
   const svg = markup`<div class="scrolls" tabindex="0" role="group" aria-label="Heat map">${drawPopularity(model, zeros, layout)}</div>`;
-  return figure('popularity', svg, caption + describeBins(layout, 'column'));
+  return figure('popularity', svg, caption);
 }
 
 const CRITERIA = {

@@ -2,6 +2,7 @@ import type { FitResult } from '@spabm/fit';
 
 import { numberClasses } from '../classes.js';
 import { packData, type PageData } from '../data/pack.js';
+import { SIDE } from '../figures/matrix.js';
 import { formatValue, shorten } from '../format.js';
 import { SCRIPT, SCRIPT_HASH, STYLE } from '../generated/client.js';
 import { arrange } from '../layout.js';
@@ -73,19 +74,20 @@ function page(title: string, body: Markup, { parts }: PageData): Markup {
 /** One HTML page of under 5 MB that needs no other file and no network. The same result gives the same page. */
 export function renderReport(result: FitResult, options: ReportOptions = {}): string {
   const { title = DEFAULTS.title, notes = DEFAULTS.notes } = options;
-  const layout = arrange(result.model.graph, result, result.communityNames);
+  // A matrix with more cells than pixels would show no more on the page, and take most of a small report's time.
+  const layout = arrange(result.model.graph, result, result.communityNames, SIDE);
   const classes = numberClasses(result.ids, options.classes);
   const { network, communities } = tally(result);
+  const [about, curve] = [[checkSection(result), methodSection(result)], selectionCurve(result)];
   const findings = markup`${headlineFigures(result, layout, network)}
     ${warningsSection(result)}
     ${mapSection()}
     <div class="pair">${summarySection(result, layout, notes)}${zerosSection(result)}</div>
-    <div class="pair">${checkSection(result)}${methodSection(result)}</div>
+    <div class="pair">${curve ? markup`<div class="stack">${about}</div>${curve}` : about}</div>
     ${communitiesSection(result, layout, communities)}
     ${classes && classesSection(classes, result, layout.names)}
     ${matrixFigures(result, layout)}
-    ${popularityHeatMap(result, layout)}
-    ${selectionCurve(result)}`;
+    ${popularityHeatMap(result, layout)}`;
   const data = packData(result, classes, MAX_CONTENT_BYTES - new TextEncoder().encode(findings.source).length);
   return page(shorten(title, MAX_TITLE_LENGTH), markup`${findings}${nodesSection(result, data)}`, data).source;
 }

@@ -62,9 +62,9 @@ function describeLinks({ k, model: { graph }, blocks }: FitResult): string | fal
 
 export function headlineFigures({ k, model: { graph } }: FitResult, { rows, columns }: Layout, totals: Totals): Markup {
   const kinds = [graph.weights && 'weighted', graph.arcs && 'directed'].filter(Boolean).join(', ');
-  const modes = `${countOf(rows.order.length, 'row')}, ${countOf(columns.order.length, 'column')}`;
+  const modes = `${formatCount(rows.order.length)} × ${formatCount(columns.order.length)}`;
   const figures: [name: string, value: string, detail?: string | false][] = [
-    ['Nodes', formatCount(totals.nodes), graph.modes && modes],
+    [graph.modes ? 'Nodes, rows × columns' : 'Nodes', formatCount(totals.nodes), graph.modes && modes],
     ['Links', formatCount(countLinks(graph)), kinds],
     ['Communities', formatCount(k)],
     ['Observed zeros', formatCount(totals.zeros), totals.zeros > 0 && `${formatCount(totals.structural)} proven`],
