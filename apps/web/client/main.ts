@@ -20,6 +20,8 @@ const form = new OptionsForm(({ name, step }) => {
 const namesOffered = engine.call('names').then((names) => Object.entries(names).forEach((menu) => form.offer(...menu)));
 
 let reading: Reading | undefined;
+/** The reading whose description is shown. */
+let described: Reading | undefined;
 /** The command line of the results that are shown. */
 let fitted: string | undefined;
 
@@ -45,6 +47,16 @@ async function attempt(step: view.Step, work: () => Promise<void>): Promise<void
   }
 }
 
+async function describe(current: Reading): Promise<void> {
+  const description = await engine.call('read', current).catch((error) => {
+    view.showDescription(undefined, choose);
+    throw error;
+  });
+  described = current;
+  form.offer('truthAttribute', description.attributes);
+  view.showDescription(description, choose);
+}
+
 function read(change: Partial<Pick<Reading, 'network' | 'tables'>>): void {
   const network = change.network ?? reading?.network;
   if (!network) return;
@@ -56,12 +68,7 @@ function read(change: Partial<Pick<Reading, 'network' | 'tables'>>): void {
   if (change.network) view.showDescription(undefined, choose);
   showCommand();
   void attempt('read', async () => {
-    const description = await engine.call('read', current).catch((error) => {
-      view.showDescription(undefined, choose);
-      throw error;
-    });
-    form.offer('truthAttribute', description.attributes);
-    view.showDescription(description, choose);
+    await describe(current);
     view.showActivity('ready');
   });
 }
@@ -91,6 +98,7 @@ function fit(): void {
   if (!current || find('#fit', HTMLElement).ariaDisabled === 'true') return;
   const command = find('#command', HTMLElement).textContent;
   void attempt('fit', async () => {
+    if (described !== current) await describe(current);
     const results = await engine.call('fit', current, form.values('fit'));
     fitted = command;
     showCommand();

@@ -96,6 +96,13 @@ describe.skipIf(skipsBrowser())('the page in Chromium, from disk and with the ne
     await page.getByLabel('Weights').selectOption('Ignore');
     expect(await page.textContent('#command')).toBe('spabm fit groups.xlsx --k 3 --no-weights --out results');
     await expectLabelsOfCommand();
+
+    // Enter both changes the reading and starts the fit.
+    await page.getByText('How to read the file').press('Enter');
+    await page.getByLabel('Threshold').fill('2');
+    await page.getByLabel('Threshold').press('Enter');
+    await page.locator('#description', { hasText: 'weak entries' }).waitFor();
+    await page.locator('#results').waitFor();
   });
 
   it('offers the choices of a MATLAB file with two networks, and fits the one that is chosen', async () => {
