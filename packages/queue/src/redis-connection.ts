@@ -119,7 +119,7 @@ function describe(cause: unknown): string {
   if (code === 'ENOTFOUND' || code === 'EAI_AGAIN') return 'unknown host';
   if (message.startsWith('NOAUTH')) return 'it needs a password';
   if (message.startsWith('WRONGPASS')) return 'wrong user name or password';
-  if (/\bOOM\b/.test(message)) return 'it is out of memory (raise its maxmemory)';
+  if (/\bOOM\b/.test(message)) return 'it is full (raise its maxmemory)';
   // A server quotes the arguments of a command that it does not know, and AUTH's are secret.
   return message.split(/\n|, with args/)[0] || String(code);
 }

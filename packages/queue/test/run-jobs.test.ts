@@ -243,7 +243,7 @@ describe.skipIf(!hasRedis())('runJobs through Redis', () => {
 
   it.each([
     ['allkeys-lru', 'Redis lost this job'],
-    ['noeviction', 'out of memory'],
+    ['noeviction', 'it is full'],
   ])('fails a job whose result does not fit in a server with the policy %s', async (policy, cause) => {
     await client.config('SET', 'maxmemory', '6mb', 'maxmemory-policy', policy);
     startWorker();

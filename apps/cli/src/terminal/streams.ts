@@ -2,6 +2,7 @@
 import { printable } from '@spabm/analysis/text';
 import type { Remarks } from '@spabm/io';
 import { clearProgress } from './progress.js';
+import { standardError } from './standard-error.js';
 
 /** A failed write is dealt with where it was made; without listeners it would also crash the process. */
 export function ignoreStreamErrors(): void {
@@ -12,11 +13,14 @@ function write(stream: NodeJS.WriteStream, text: string): Promise<NodeJS.ErrnoEx
   return new Promise((resolve) => stream.write(text, resolve));
 }
 
-/** Writes a result. A reader that has gone away, as `head` does, ends the writing and is no error. */
+/**
+ * Writes a result: as it is to a pipe or a file, and without control characters to a terminal. A reader that has gone
+ * away, as `head` does, ends the writing and is no error.
+ */
 export async function print(text: string | Iterable<string>): Promise<void> {
   clearProgress();
   for (const chunk of typeof text === 'string' ? [text] : text) {
-    const error = await write(process.stdout, chunk);
+    const error = await write(process.stdout, process.stdout.isTTY ? chunk.replace(/[^\n\t]+/g, printable) : chunk);
     if (error?.code === 'EPIPE' || error?.code === 'ECONNRESET') return;
     if (error) throw error;
   }
@@ -33,7 +37,7 @@ export function printJson(value: unknown): Promise<void> {
 /** Writes one line for a person. A URL loses its credentials, since a usage error may quote a mistyped argument. */
 export function say(line: string): void {
   clearProgress();
-  process.stderr.write(`${printable(line.replace(/(:\/\/?)[^\s/]*:\S*@/g, '$1***@'))}\n`);
+  standardError().write(`${printable(line.replace(/(:\/\/?)[^\s/]*:\S*@/g, '$1***@'))}\n`);
 }
 
 export function sayRemarks({ notes = [], warnings = [] }: Partial<Remarks>): void {
@@ -43,5 +47,5 @@ export function sayRemarks({ notes = [], warnings = [] }: Partial<Remarks>): voi
 
 export async function flush(): Promise<void> {
   clearProgress();
-  await Promise.all([write(process.stdout, ''), write(process.stderr, '')]);
+  await Promise.all([write(process.stdout, ''), write(standardError(), '')]);
 }
