@@ -254,10 +254,6 @@ importers:
       zod:
         specifier: 4.6.7
         version: 4.6.7
-    devDependencies:
-      '@spabm/node':
-        specifier: workspace:^
-        version: link:../node
 
   packages/core: {}
 

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { beforeEach, describe, expect, it } from 'vitest';
-import { twoCliques } from './networks.js';
+import { twoCliques } from '../../../packages/analysis/test/networks.js';
 import { at, read, refuse, run, save, succeed, useFolder } from './spabm.js';
 
 useFolder();

@@ -2,7 +2,7 @@ import { rmSync, statSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { folderNames } from '../src/batch/folders.js';
-import { twoCliques } from './networks.js';
+import { twoCliques } from '../../../packages/analysis/test/networks.js';
 import { at, json, read, rowsOf, run, save, succeed, tree, useFolder } from './spabm.js';
 
 useFolder();

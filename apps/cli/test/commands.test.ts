@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { clique, names, twoCliques } from './networks.js';
+import { clique, names, twoCliques } from '../../../packages/analysis/test/networks.js';
 import { json, read, refuse, rowsOf, save, succeed, tree, useFolder } from './spabm.js';
 
 useFolder();

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { beforeEach, describe, expect, it } from 'vitest';
-import { clique, names, twoCliques } from './networks.js';
+import { clique, names, twoCliques } from '../../../packages/analysis/test/networks.js';
 import { at, json, read, rowsOf, save, succeed, useFolder } from './spabm.js';
 
 useFolder();
@@ -15,7 +15,7 @@ describe('spabm fit', () => {
     const { stdout, stderr } = await succeed(`fit net.txt --truth ${save('truth.tsv', classes(ALL))}`);
     expect(stdout).toContain('net.txt: 16 nodes, 57 edges\n2 communities');
     expect(stdout).toMatch(/^0 +8 +[\d.]+ +1\.000 +0\.016$/m);
-    for (const part of ['Accuracy 1.000', 'K = 2 was chosen', 'structural zeros', 'Fit check']) {
+    for (const part of ['Accuracy 1.000', 'K = 2 was chosen', 'observed zeros', 'Fit check']) {
       expect(stdout).toContain(part);
     }
     expect(stderr).not.toContain('\r');

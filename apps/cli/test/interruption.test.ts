@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync } from 'node:fs';
 import { describe, expect, it, vi } from 'vitest';
-import { twoCliques } from './networks.js';
+import { twoCliques } from '../../../packages/analysis/test/networks.js';
 import { at, BIN, save, start, succeed, tree, useFolder } from './spabm.js';
 
 useFolder();
@@ -47,13 +47,36 @@ describe('streams', () => {
     expect((await running.ended).status).toBe(0);
     expect(readdirSync(at('out'))).toHaveLength(4);
   });
+});
 
-  // util-linux's `script` gives the command a terminal.
-  it.skipIf(spawnSync('script', ['--version']).status !== 0)('shows progress on a terminal, and erases it', () => {
-    const command = `"${process.execPath}" "${BIN}" fit ${save('net.txt', twoCliques())} --k 2`;
+// util-linux's `script` gives the command a terminal.
+describe.skipIf(spawnSync('script', ['--version']).status !== 0)('a terminal', () => {
+  function onTerminal(args: string) {
     const options = { cwd: at(), encoding: 'utf8', env: { ...process.env, TERM: 'xterm' } } as const;
-    const redraws = spawnSync('script', ['-qec', command, 'typescript'], options).stdout.split('\r\x1b[K');
+    const command = `"${process.execPath}" "${BIN}" ${args}`;
+    return spawnSync('script', ['-qec', command, 'typescript'], options).stdout.split('\r\x1b[K');
+  }
+
+  it.each(['net.txt', '- < net.txt'])('shows the progress of fit %s, and erases it', (input) => {
+    save('net.txt', twoCliques());
+    const redraws = onTerminal(`fit ${input} --k 2`);
     expect(redraws).toContainEqual(expect.stringMatching(/\d+%/));
-    expect(redraws.at(-1)).toMatch(/^net.txt: 16 nodes/);
+    expect(redraws.at(-1)).toMatch(/^(net.txt|standard input): 16 nodes/);
+  });
+
+  it('gets no escape sequence from an id, while a pipe gets the id as it is', async () => {
+    const id = 'a\x1b]0;title\x07\x9b2J';
+    await succeed(
+      `fit ${save('net.txt', `${twoCliques()}${id} a1\n${id} a2\n${id} a3\n`)} --k 2 --out out --no-report`,
+    );
+    expect((await succeed('predict out')).stdout).toContain(id);
+    for (const args of ['predict out', 'simulate --from out']) {
+      expect(onTerminal(args).at(-1)).toContain('a\\x1b]0;title\\x07\\u009b2J');
+    }
+    const json = onTerminal('predict out --json').at(-1)!;
+    expect([json.includes('\x9b'), JSON.stringify(JSON.parse(json)).includes(JSON.stringify(id))]).toEqual([
+      false,
+      true,
+    ]);
   });
 });

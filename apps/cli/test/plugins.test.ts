@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { checkSolver } from '@spabm/elastic-net/conformance';
 import { graphFromEdges } from '@spabm/graph';
 import { describe, expect, it } from 'vitest';
-import { twoCliques } from './networks.js';
+import { twoCliques } from '../../../packages/analysis/test/networks.js';
 import { inRepository, json, read, refuse, rowsOf, run, save, succeed, useFolder } from './spabm.js';
 
 useFolder();

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { freePort, hasRedis, startRedis } from '../../../packages/queue/test/redis-server.js';
-import { twoCliques } from './networks.js';
+import { twoCliques } from '../../../packages/analysis/test/networks.js';
 import { at, inRepository, read, run, save, start, succeed, tree, useFolder } from './spabm.js';
 
 useFolder();

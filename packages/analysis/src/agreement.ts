@@ -1,4 +1,3 @@
-import type { FitResult } from '@spabm/fit';
 import { adjustedMutualInformation, adjustedRandIndex, clusteringError } from '@spabm/metrics';
 
 /** How the communities agree with known classes, over the nodes that have one. */
@@ -11,7 +10,11 @@ export interface Agreement {
   readonly ari: number;
 }
 
-export function measureAgreement({ ids, labels }: FitResult, truth: ReadonlyMap<string, string>): Agreement {
+export function measureAgreement(
+  ids: readonly string[],
+  labels: Int32Array,
+  truth: ReadonlyMap<string, string>,
+): Agreement {
   const numbers = new Map<string, number>();
   const [known, found]: number[][] = [[], []];
   ids.forEach((id, node) => {

@@ -1,7 +1,6 @@
 // Turns names on the command line into the options of `fit`.
 import { InputError, pluginKinds } from '@spabm/core';
-import { builtInNames, type FitOptions } from '@spabm/fit';
-import type { LoadedPlugins } from '@spabm/node';
+import { builtInNames, type FitOptions, type Plugins } from '@spabm/fit';
 import { nonSeparablePenalty, separablePenalty, type Penalty } from '@spabm/penalties';
 
 import type { FitSettings } from './settings.js';
@@ -28,10 +27,10 @@ export function tunedPenalty({ penalty, beta1, beta2 }: FitSettings): Penalty | 
 }
 
 /** Throws for a name that nothing has. It is quick, so a typing error need not wait for a large file to be read. */
-export function fitOptions(settings: FitSettings, plugins: LoadedPlugins): FitOptions {
+export function fitOptions(settings: FitSettings, plugins: Plugins = {}): FitOptions {
   for (const kind of Object.keys(builtInNames) as (keyof typeof builtInNames)[]) {
     const { option } = pluginKinds[kind];
-    const choices = [...builtInNames[kind].map((name) => ({ name })), ...plugins[kind]];
+    const choices = [...builtInNames[kind].map((name) => ({ name })), ...(plugins[kind] ?? [])];
     const flag = option.replace(/[A-Z]/, (capital) => `-${capital.toLowerCase()}`);
     if (settings[option] !== undefined) chooseByName(flag, settings[option], choices);
   }

@@ -1,7 +1,7 @@
 import { InputError, type RunOptions } from '@spabm/core';
+import type { Plugins } from '@spabm/fit';
 import type { Graph } from '@spabm/graph';
-import { readGraph, type ReadResult, type Source } from '@spabm/io';
-import type { LoadedPlugins } from '@spabm/node';
+import { readGraph, type GraphReader, type ReadResult, type Source } from '@spabm/io';
 
 import type { Settings } from './settings.js';
 
@@ -9,7 +9,7 @@ export interface AnalysisOptions extends RunOptions {
   /** What messages and the report call the file. */
   readonly name: string;
   readonly settings: Partial<Settings>;
-  readonly plugins?: LoadedPlugins;
+  readonly plugins?: Plugins & { readonly readers?: readonly GraphReader[] };
 }
 
 /** A network file as it was read. */

@@ -7,9 +7,15 @@ export interface Section {
   readonly sentences: readonly string[];
 }
 
-/** Names come from files, and a control character in one must not reach the terminal. */
+/** Control characters, and those that reverse the direction of the rest of a line. */
+const UNPRINTABLE = /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu;
+
+/** Names come from files, and must not command the terminal. What JSON leaves unescaped gets an escape of JSON's. */
 export function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`);
+  return text.replace(UNPRINTABLE, (character) => {
+    const code = character.charCodeAt(0).toString(16);
+    return character < ' ' ? `\\x${code.padStart(2, '0')}` : `\\u${code.padStart(4, '0')}`;
+  });
 }
 
 /** Groups thousands without `Intl`, which is slow to start. */
@@ -21,8 +27,18 @@ export function count(amount: number, one: string, many = `${one}s`): string {
   return `${integer(amount)} ${amount === 1 ? one : many}`;
 }
 
-export function percent(share: number): string {
-  return share > 0 && share < 0.0005 ? 'under 0.1%' : `${Number((100 * share).toFixed(1))}%`;
+/** Three significant digits, or all that come before the point. */
+export function figure(value: number): string {
+  return value >= 1000 && value < 1e15 ? integer(value) : String(Number(value.toPrecision(3)));
+}
+
+export function gigabytes(bytes: number): string {
+  return bytes < 1e9 ? `${Math.ceil(bytes / 1e6)} MB` : `${figure(Number((bytes / 1e9).toPrecision(2)))} GB`;
+}
+
+/** "a, b and c". */
+export function listed(items: readonly string[]): string {
+  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
 }
 
 export function shorten(text: string, length: number): string {

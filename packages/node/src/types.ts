@@ -11,5 +11,5 @@ export interface LoadedPlugins extends Required<Plugins> {
 export interface OutputFile {
   readonly path: string;
   /** Pieces are written as they come, so the whole never has to be in memory. Null removes the file. */
-  readonly content: string | Uint8Array | Iterable<string> | readonly Uint8Array[] | AsyncIterable<string> | null;
+  readonly content: string | Uint8Array | Iterable<string | Uint8Array> | AsyncIterable<string> | null;
 }

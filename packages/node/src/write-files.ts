@@ -1,12 +1,13 @@
 import { closeSync, existsSync, fsync, openSync, realpathSync, renameSync, rmSync, writeFile } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { promisify } from 'node:util';
-import { inChunks } from '@spabm/core';
 
 import { checkOutputs } from './check-outputs.js';
 import { makeFoldersFor } from './folders.js';
 import { withCleanupOnExit } from './on-exit.js';
 import type { OutputFile } from './types.js';
+
+const CHUNK_LENGTH = 1 << 16;
 
 type Content = NonNullable<OutputFile['content']>;
 
@@ -54,14 +55,21 @@ async function writeDraft(path: string, content: Content): Promise<void> {
   }
 }
 
-/** Joins small pieces, since a write or an `await` for each line would cost more than making it. */
 function chunksOf(content: Content): Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array> {
   if (typeof content === 'string' || content instanceof Uint8Array) return [content];
-  return Symbol.asyncIterator in content || isByteList(content) ? content : inChunks(content);
+  return Symbol.asyncIterator in content ? content : joinTexts(content);
 }
 
-function isByteList(content: Iterable<unknown>): content is readonly Uint8Array[] {
-  return Array.isArray(content) && content[0] instanceof Uint8Array;
+/** A write or an `await` for each line would cost more than making it. */
+function* joinTexts(pieces: Iterable<string | Uint8Array>): Generator<string | Uint8Array, void> {
+  let text = '';
+  for (const piece of pieces) {
+    if (typeof piece === 'string' && (text += piece).length < CHUNK_LENGTH) continue;
+    if (text !== '') yield text;
+    text = '';
+    if (typeof piece !== 'string') yield piece;
+  }
+  yield text;
 }
 
 /** Synchronous, so no signal can come between the renames. Every old file leaves before any new one arrives. */

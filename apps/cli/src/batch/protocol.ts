@@ -28,6 +28,11 @@ export const rowSchema = z.object({
   ari: z.number().optional(),
   notes: z.array(z.string()),
   warnings: z.array(z.string()),
+  weighted: z.boolean(),
+  directed: z.boolean(),
+  two_mode: z.boolean(),
+  confidence_meaning: z.string(),
+  levels: z.array(z.number()),
 });
 
 export const replySchema = z.union([

@@ -2,12 +2,13 @@ import { createHash } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { writtenFiles, type Settings } from '@spabm/analysis';
+import type { Settings } from '@spabm/analysis';
 import { InputError, isInputError } from '@spabm/core';
 import { runJobs, type Job, type Outcome } from '@spabm/queue';
 
 import { asInputError } from '../inputs/file-errors.js';
-import { JOB_MODULE, JOB_VERSION } from '../job-module.js';
+import { isOutOfMemory, OUT_OF_MEMORY } from '../failure.js';
+import { JOB_MODULE, jobVersion } from '../job-module.js';
 import { say } from '../terminal/streams.js';
 import { SUMMARY_FILE } from './folders.js';
 import { FIT_FILE, replySchema, type Request, type Row } from './protocol.js';
@@ -48,7 +49,7 @@ interface FileJob extends Job {
 export async function runBatch(entries: readonly Entry[], batch: Batch): Promise<void> {
   await runJobs(pendingJobs(entries, batch), {
     module: JOB_MODULE,
-    version: JOB_VERSION,
+    version: jobVersion(),
     plugins: batch.plugins,
     threads: batch.threads,
     queue: batch.queue,
@@ -60,7 +61,7 @@ export async function runBatch(entries: readonly Entry[], batch: Batch): Promise
 /** Reads one file at a time. One that is up to date or cannot be read gets its verdict here, and makes no job. */
 async function* pendingJobs(entries: readonly Entry[], batch: Batch): AsyncGenerator<FileJob> {
   const { settings, report } = batch;
-  const common = createHash('sha256').update(JSON.stringify([JOB_VERSION, settings, report]));
+  const common = createHash('sha256').update(JSON.stringify([jobVersion(), settings, report]));
   for (const plugin of batch.plugins) common.update(await readFile(new URL(plugin)));
 
   for (const entry of entries) {
@@ -73,7 +74,7 @@ async function* pendingJobs(entries: readonly Entry[], batch: Batch): AsyncGener
     }
     const name = basename(entry.path);
     const fingerprint = common.copy().update(JSON.stringify(name)).update(bytes).digest('hex');
-    const slot = { folder: join(batch.out, entry.folder), fingerprint, report };
+    const slot = { folder: join(batch.out, entry.folder), fingerprint };
     const row = batch.refit ? undefined : findStored(slot);
     if (row) {
       batch.onVerdict(entry, { status: 'kept', row });
@@ -99,10 +100,10 @@ async function readWhole(path: string): Promise<Uint8Array<ArrayBuffer>> {
 }
 
 async function record({ entry, slot }: FileJob, outcome: Outcome, { out }: Batch): Promise<Verdict> {
-  if (!outcome.ok) return failed(entry, outcome.error, false);
+  if (!outcome.ok) return failed(entry, isOutOfMemory(outcome.error) ? OUT_OF_MEMORY : outcome.error, false);
   const { data: reply } = replySchema.safeParse(outcome.result);
   if (reply && 'badInput' in reply) return failed(entry, reply.badInput, true);
-  if (!reply || !writtenFiles(slot).every((name) => name in reply.files)) {
+  if (!reply) {
     return failed(entry, "the worker's reply is malformed; does it run this version of spabm?", false);
   }
   // An old summary must not stand beside new results if the batch is stopped.

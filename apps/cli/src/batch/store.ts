@@ -1,7 +1,7 @@
 // A network's results folder. Its record is written last, and says from what the other files were made.
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { RESULT_FILES, writtenFiles } from '@spabm/analysis';
+import { RESULT_FILES } from '@spabm/analysis';
 import { writeFilesAtomically } from '@spabm/node';
 import { inFolder } from '../results-folder.js';
 import { rowSchema, type Row } from './protocol.js';
@@ -11,7 +11,6 @@ const RECORD_FILE = 'batch.json';
 export interface Slot {
   readonly folder: string;
   readonly fingerprint: string;
-  readonly report: boolean;
 }
 
 export function storedPaths(folder: string): string[] {
@@ -20,10 +19,10 @@ export function storedPaths(folder: string): string[] {
 
 /** The summary row of an earlier run, if that had the same fingerprint and all its files are still there. */
 export function findStored(slot: Slot): Row | undefined {
-  if (!writtenFiles(slot).every((name) => existsSync(join(slot.folder, name)))) return undefined;
   try {
-    const { fingerprint, row } = JSON.parse(readFileSync(join(slot.folder, RECORD_FILE), 'utf8'));
-    return fingerprint === slot.fingerprint ? rowSchema.parse(row) : undefined;
+    const { fingerprint, files, row } = JSON.parse(readFileSync(join(slot.folder, RECORD_FILE), 'utf8'));
+    const whole = files.every((name: string) => existsSync(join(slot.folder, name)));
+    return fingerprint === slot.fingerprint && whole ? rowSchema.parse(row) : undefined;
   } catch {
     // A damaged record only means that the network is fitted again.
     return undefined;
@@ -33,8 +32,9 @@ export function findStored(slot: Slot): Row | undefined {
 /** The names of the files are ours, never a worker's. */
 export function store(slot: Slot, row: Row, files: Readonly<Record<string, readonly Uint8Array[]>>): Promise<void> {
   const { folder, fingerprint } = slot;
+  const record = { fingerprint, files: RESULT_FILES.filter((name) => name in files), row };
   return writeFilesAtomically([
     ...inFolder(folder, files),
-    { path: join(folder, RECORD_FILE), content: `${JSON.stringify({ fingerprint, row }, null, 2)}\n` },
+    { path: join(folder, RECORD_FILE), content: `${JSON.stringify(record, null, 2)}\n` },
   ]);
 }

@@ -1,5 +1,5 @@
 import { join, resolve } from 'node:path';
-import { fitOptions, type FitSettings, type ReadSettings } from '@spabm/analysis';
+import { fitOptions, type FitSettings } from '@spabm/analysis';
 import { count, integer, printable } from '@spabm/analysis/text';
 import { InputError } from '@spabm/core';
 import { checkOutputs, loadPlugins, writeFilesAtomically } from '@spabm/node';
@@ -15,7 +15,7 @@ import { showProgress } from '../terminal/progress.js';
 import { printJson, printLines, say, sayRemarks } from '../terminal/streams.js';
 import * as groups from '../flags/groups.js';
 
-interface BatchFlags extends FitSettings, ReadSettings, TableFlags, groups.RunFlags {
+interface BatchFlags extends FitSettings, TableFlags, groups.ReadFlags, groups.RunFlags {
   readonly out: string;
   readonly report: boolean;
   readonly queue?: string;

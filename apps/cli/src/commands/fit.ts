@@ -7,36 +7,39 @@ import {
   fitSummary,
   RESULT_FILES,
   resultContents,
-  writtenFiles,
   type Analysis,
   type FitSettings,
-  type ReadSettings,
 } from '@spabm/analysis';
 import { paragraph } from '@spabm/analysis/text';
 import { InputError } from '@spabm/core';
 import { checkOutputs, createThreadPool, loadPlugins, writeFilesAtomically, type OutputFile } from '@spabm/node';
 import type { Command } from 'commander';
 
-import { inputPaths, readNetworkFile, readTableFiles, type TableFlags } from '../inputs/sources.js';
+import { inputPaths, inputSize, readNetworkFile, readTableFiles, type TableFlags } from '../inputs/sources.js';
 import { tuneEngine } from '../engine.js';
 import { flag, repeatable } from '../flags/parse.js';
+import { memoryLimit } from '../memory/limits.js';
+import { superviseIfLarge } from '../memory/supervise.js';
 import { inFolder } from '../results-folder.js';
 import { showProgress, showStage } from '../terminal/progress.js';
 import { printJson, printLines, sayRemarks } from '../terminal/streams.js';
 import * as groups from '../flags/groups.js';
 
-interface FitFlags extends FitSettings, ReadSettings, TableFlags, groups.RunFlags {
+interface FitFlags extends FitSettings, TableFlags, groups.ReadFlags, groups.RunFlags {
   readonly out?: string;
   readonly export?: readonly string[];
   readonly report: boolean;
   readonly json?: boolean;
 }
 
+/** A file this large keeps the threads busy, so they start while it is read. */
+const WARM_FROM_BYTES = 2 ** 20;
+
 export const command = groups
   .commandWith('fit', {
     Fitting: [...groups.fitFlags(), groups.threadsFlag('threads to use')],
     Output: [
-      flag('-o, --out <dir>', 'write communities.csv, popularity.csv, zeros.csv, model.json and report.html there'),
+      flag('-o, --out <dir>', `write ${RESULT_FILES.join(', ')} there`),
       groups.reportFlag(),
       repeatable('--export <file>', 'write the network with its communities and popularities as .graphml or .gexf'),
       groups.jsonFlag(),
@@ -57,40 +60,45 @@ async function run(path: string, flags: FitFlags, { args }: Command): Promise<vo
   const { out, export: exports = [], plugin = [] } = flags;
   exports.forEach(exporterFor);
   const results = out === undefined ? [] : RESULT_FILES.map((name) => join(out, name));
-  checkOutputs([...results, ...exports], { inputs: inputPaths([path, ...plugin], flags) });
+  const inputs = inputPaths([path, ...plugin], flags);
+  checkOutputs([...results, ...exports], { inputs });
+  await superviseIfLarge(inputSize(inputs));
 
-  const analysis = await analyseOnThreads(path, flags);
+  const analysis = await analyseOnThreads(path, flags, inputSize(inputs));
   sayRemarks({ warnings: analysis.result.warnings });
-  await writeOutputs(analysis, flags);
+  const written = await writeOutputs(analysis, flags);
 
   if (flags.json) return printJson(fitJson(analysis));
-  const written = [...(out === undefined ? [] : [`${writtenFiles(flags).join(', ')} in ${out}`]), ...exports];
   const footer = written.length > 0 ? written.join('; ') : 'nothing. Add --out DIR for the labels and a report.';
   return printLines([...fitSummary(analysis), ...paragraph('Wrote', [footer])]);
 }
 
-async function analyseOnThreads(path: string, flags: FitFlags): Promise<Analysis> {
+async function analyseOnThreads(path: string, flags: FitFlags, size: number): Promise<Analysis> {
   tuneEngine();
   const plugins = await loadPlugins(flags.plugin ?? []);
   const fit = groups.fitSettings(flags);
   fitOptions(fit, plugins);
   const executor = createThreadPool({ threads: flags.threads, modules: plugins.modules });
+  if (size > WARM_FROM_BYTES) executor.warm();
   try {
     showStage('reading');
     const tables = await readTableFiles(flags);
     const settings = { read: groups.readSettings(flags), fit, tables };
     const options = { settings, plugins, executor, onProgress: showProgress };
-    return await fitNetwork(await readNetworkFile(path, options), options);
+    const network = await readNetworkFile(path, options);
+    return await fitNetwork(network, { ...options, memory: memoryLimit(), onRemarks: sayRemarks });
   } finally {
     // Not awaited: the workers' memory is freed while the results are written.
     void executor.close();
   }
 }
 
-async function writeOutputs(analysis: Analysis, { out, report, export: exports = [] }: FitFlags): Promise<void> {
-  if (out === undefined && exports.length === 0) return;
+/** Returns what was written, in words. */
+async function writeOutputs(analysis: Analysis, { out, report, export: exports = [] }: FitFlags): Promise<string[]> {
+  if (out === undefined && exports.length === 0) return [];
   showStage('writing');
   const files: OutputFile[] = exports.map((path) => ({ path, content: exporterFor(path)(analysis.result) }));
-  if (out !== undefined) files.push(...inFolder(out, await resultContents(analysis, { report })));
-  await writeFilesAtomically(files);
+  const contents = out === undefined ? {} : await resultContents(analysis, { report });
+  await writeFilesAtomically(out === undefined ? files : [...files, ...inFolder(out, contents)]);
+  return [...(out === undefined ? [] : [`${Object.keys(contents).join(', ')} in ${out}`]), ...exports];
 }

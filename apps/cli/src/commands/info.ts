@@ -1,11 +1,12 @@
-import { networkJson, networkSummary, type ReadSettings } from '@spabm/analysis';
+import { networkJson, networkSummary } from '@spabm/analysis';
 import { loadPlugins } from '@spabm/node';
 import * as groups from '../flags/groups.js';
 import { flag } from '../flags/parse.js';
-import { inputPaths, readNetworkFile, readTableFiles, type TableFlags } from '../inputs/sources.js';
+import { inputPaths, inputSize, readNetworkFile, readTableFiles, type TableFlags } from '../inputs/sources.js';
+import { superviseIfLarge } from '../memory/supervise.js';
 import { printJson, printLines } from '../terminal/streams.js';
 
-interface InfoFlags extends ReadSettings, TableFlags, groups.RunFlags {
+interface InfoFlags extends TableFlags, groups.ReadFlags, groups.RunFlags {
   readonly json?: boolean;
 }
 
@@ -24,7 +25,7 @@ export const command = groups
   .action(run);
 
 async function run(path: string, flags: InfoFlags): Promise<void> {
-  inputPaths([path], flags);
+  await superviseIfLarge(inputSize(inputPaths([path], flags)));
   const plugins = await loadPlugins(flags.plugin ?? []);
   const settings = { read: groups.readSettings(flags), tables: await readTableFiles(flags) };
   const network = await readNetworkFile(path, { settings, plugins });

@@ -1,14 +1,15 @@
-import { chooseByName, tunedPenalty, type FitSettings, type ReadSettings } from '@spabm/analysis';
-import { count, table } from '@spabm/analysis/text';
-import { InputError, type Partition } from '@spabm/core';
-import type { Graph } from '@spabm/graph';
+import { chooseByName, tunedPenalty, type FitSettings } from '@spabm/analysis';
+import { table } from '@spabm/analysis/text';
+import { InputError } from '@spabm/core';
 import { readNodeTable } from '@spabm/io';
 import { loadPlugins } from '@spabm/node';
 import { empiricalPenalty, nonSeparablePenalty, separablePenalty } from '@spabm/penalties';
 import { penalizedObjective, trimSupport } from '@spabm/spabm-model';
 
+import { partitionOf } from '../inputs/labelling.js';
 import {
   inputPaths,
+  inputSize,
   nameOf,
   readNetworkFile,
   readTableFiles,
@@ -16,11 +17,12 @@ import {
   type TableFlags,
 } from '../inputs/sources.js';
 import { repeatable } from '../flags/parse.js';
+import { superviseIfLarge } from '../memory/supervise.js';
 import { showStage } from '../terminal/progress.js';
 import { printJson, printLines, say } from '../terminal/streams.js';
 import * as groups from '../flags/groups.js';
 
-interface ScoreFlags extends FitSettings, ReadSettings, TableFlags, groups.RunFlags {
+interface ScoreFlags extends FitSettings, TableFlags, groups.ReadFlags, groups.RunFlags {
   readonly labels?: readonly string[];
   readonly json?: boolean;
 }
@@ -43,7 +45,7 @@ export const command = groups
 async function run(path: string, flags: ScoreFlags): Promise<void> {
   const { labels: files = [], support = 'observed', truthAttribute } = flags;
   if (files.length === 0 && !truthAttribute) throw new InputError('give the labels by --labels or --truth-attribute');
-  inputPaths([path, ...files], flags);
+  await superviseIfLarge(inputSize(inputPaths([path, ...files], flags)));
   const plugins = await loadPlugins(flags.plugin ?? []);
   // The empirical penalty ignores the support, so it would trim nothing.
   const name = flags.penalty ?? (support === 'trimmed' ? 'separable' : 'empirical');
@@ -80,14 +82,4 @@ async function run(path: string, flags: ScoreFlags): Promise<void> {
     '',
     `The ${name} penalty, on the ${support} support. Lower is better.`,
   ]);
-}
-
-function partitionOf({ ids }: Graph, classes: ReadonlyMap<string, string>, name: string): Partition {
-  const missing = ids.filter((id) => !classes.has(id));
-  if (missing.length > 0) {
-    const some = count(missing.length, 'node has', 'nodes have');
-    throw new InputError(`${name}: ${some} no community, such as ${JSON.stringify(missing[0])}`);
-  }
-  const numbers = new Map([...new Set(classes.values())].sort().map((community, label) => [community, label]));
-  return { k: numbers.size, labels: Int32Array.from(ids, (id) => numbers.get(classes.get(id) as string) as number) };
 }

@@ -1,15 +1,27 @@
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
+import { graphSize, MODE_NAMES, requireMemory } from '@spabm/analysis';
 import { count, printable } from '@spabm/analysis/text';
+import { InputError } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
-import { writeCsv, writeEdgeList } from '@spabm/io';
+import { writeCsv, writeEdgeList, writeGraphml } from '@spabm/io';
 import { checkOutputs, writeFilesAtomically } from '@spabm/node';
-import { sampleGraph, scaleToDegree } from '@spabm/simulate';
+import { expectedDegree, sampleGraph, scaleToDegree } from '@spabm/simulate';
 import { createModel, serializeModel } from '@spabm/spabm-model';
-import { inputPaths } from '../inputs/sources.js';
+import { inputPaths, inputSize } from '../inputs/sources.js';
 import { modelPath } from '../inputs/saved-model.js';
 import { commandWith, seedFlag } from '../flags/groups.js';
 import { finiteNumber, flag, listOf, wholeNumber } from '../flags/parse.js';
-import { DEFAULTS, generateModel, GENERATORS, PARAMETERS, type GeneratorFlags } from '../simulation/generators.js';
+import { memoryLimit } from '../memory/limits.js';
+import { superviseIfLarge } from '../memory/supervise.js';
+import {
+  DEFAULTS,
+  generateModel,
+  GENERATORS,
+  KIND_PARAMETERS,
+  modelSize,
+  PARAMETERS,
+  type GeneratorFlags,
+} from '../simulation/generators.js';
 import { readGivenModel, type NamedModel } from '../simulation/given-model.js';
 import { showStage } from '../terminal/progress.js';
 import { print, printLines } from '../terminal/streams.js';
@@ -18,10 +30,17 @@ interface SimulateFlags extends GeneratorFlags {
   readonly model?: string;
   readonly from?: string;
   readonly degree?: number;
+  readonly counts?: number;
+  readonly dispersion?: number;
+  readonly weights: boolean;
   readonly out?: string;
 }
 
 const FILES = ['edges.tsv', 'labels.tsv', 'model.json'];
+/** Arcs that go both ways between two modes leave an edge list no way to show the modes. */
+const GRAPHML = 'network.graphml';
+/** An edge's two ends and its two entries in the graph, or its line of text. */
+const BYTES_PER_EDGE = 16;
 const share = finiteNumber(0, 1);
 
 export const command = commandWith('simulate', {
@@ -30,6 +49,7 @@ export const command = commandWith('simulate', {
     flag('--from <file>', 'draw from a saved model.json, or from a table laid out like popularity.csv').conflicts([
       'model',
       ...PARAMETERS,
+      ...KIND_PARAMETERS,
     ]),
     flag('--degree <x>', 'scale the popularities to this expected mean degree', finiteNumber(0)),
     seedFlag(),
@@ -39,6 +59,19 @@ export const command = commandWith('simulate', {
     flag('-n, --n <n>', `nodes (default: ${DEFAULTS.n})`, wholeNumber(1, 1e8)),
     flag('-k, --k <k>', `communities (default: ${DEFAULTS.k})`, wholeNumber(1)),
     flag('--sizes <list>', 'community sizes such as 100,50,50; with --n, proportions', listOf(finiteNumber(0))),
+  ],
+  'Weights, direction and two modes': [
+    flag(
+      '--counts <c>',
+      'draw weights: a count for each pair, with c times its probability as the mean',
+      finiteNumber(0),
+    ),
+    flag('--dispersion <x>', 'a count of mean μ has variance μ + xμ² (default: 0, Poisson)', finiteNumber(0)),
+    flag('--no-weights', 'leave the weights out'),
+    flag('--directed', 'draw arcs; --probabilities need not then be symmetric'),
+    flag('--two-mode', 'divide the nodes into rows and columns, and link only a row with a column'),
+    flag('--rows <n>', 'two modes: how many of the nodes are rows (default: half)', wholeNumber(1)),
+    flag('--column-k <k>', 'two modes: another number of communities for the columns', wholeNumber(1)),
   ],
   'The paper’s generator': [
     flag('--sigma <x>', `share of popularities that are not zero, at least 1/K (default: ${DEFAULTS.sigma})`, share),
@@ -67,13 +100,15 @@ async function run(flags: SimulateFlags): Promise<void> {
   const { out, degree, seed = 0 } = flags;
   const from = flags.from && modelPath(flags.from);
   const paths = out === undefined ? [] : FILES.map((name) => join(out, name));
-  checkOutputs(paths, { inputs: inputPaths([from]) });
+  const inputs = inputPaths([from]);
+  checkOutputs(paths, { inputs });
+  const { n } = modelSize(flags);
+  await superviseIfLarge(inputSize(inputs) + BYTES_PER_EDGE * n * (degree ?? n / 10));
 
   const given: NamedModel = from ? await readGivenModel(from) : { model: generateModel(flags.model ?? 'paper', flags) };
   showStage('drawing edges');
   const model = degree === undefined ? given.model : scaleToDegree(given.model, degree);
-  const drawn = sampleGraph(model, { seed });
-  const graph = { ...drawn, ids: given.ids ?? drawn.ids };
+  const graph = draw({ ...given, model }, flags);
   if (out === undefined) return print(writeEdgeList(graph));
 
   showStage('writing');
@@ -82,19 +117,33 @@ async function run(flags: SimulateFlags): Promise<void> {
     labelTable(graph, { ...given, model }),
     serializeModel(createModel(graph, model, 'truth'), { seed, communityNames: given.names }),
   ];
-  await writeFilesAtomically(paths.map((path, index) => ({ path, content: contents[index] })));
-  const size = [
-    count(graph.ids.length, 'node'),
-    count(graph.edges, 'edge'),
-    count(model.k, 'community', 'communities'),
-  ];
+  const files = paths.map((path, index) => ({ path, content: contents[index] }));
+  if (graph.arcs && graph.modes) files.push({ path: join(out, GRAPHML), content: writeGraphml(graph) });
+  await writeFilesAtomically(files);
+  const advice = graph.arcs ? `; read ${graph.modes ? GRAPHML : 'the edges'} with --directed` : '';
+  const meanDegree = (graph.arcs?.indices.length ?? 2 * graph.edges) / graph.ids.length;
   return printLines([
-    `${size.join(', ')}, mean degree ${((2 * graph.edges) / graph.ids.length).toFixed(1)}`,
-    `Wrote ${FILES.join(', ')} in ${printable(out)}`,
+    `${graphSize(graph)}, ${count(model.k, 'community', 'communities')}, mean ${graph.arcs ? 'out-' : ''}degree ${meanDegree.toFixed(1)}`,
+    `Wrote ${files.map(({ path }) => basename(path)).join(', ')} in ${printable(out)}${advice}`,
   ]);
 }
 
-function labelTable({ ids }: Graph, { model: { labels }, names }: NamedModel): Iterable<string> {
-  const rows = ids.map((id, node) => [id, names?.[labels[node]] ?? labels[node]]);
-  return writeCsv(['node', 'community'], rows, { delimiter: '\t' });
+function draw({ model, ids }: NamedModel, { seed = 0, counts, dispersion, weights }: SimulateFlags): Graph {
+  if (dispersion !== undefined && counts === undefined && !model.weighted) {
+    throw new InputError('--dispersion needs --counts, or a weighted model in --from');
+  }
+  const edges = ((expectedDegree(model) * model.labels.length) / 2) * Math.min(counts ?? 1, 1);
+  requireMemory(`about ${count(edges, 'edge')}, which --degree would lower,`, BYTES_PER_EDGE * edges, memoryLimit());
+  const drawn = sampleGraph(model, { seed, counts, dispersion });
+  const graph = { ...drawn, ids: ids ?? drawn.ids };
+  return weights ? graph : { ...graph, weights: undefined, arcs: graph.arcs && { ...graph.arcs, values: undefined } };
+}
+
+function labelTable({ ids, modes }: Graph, { model: { labels }, names }: NamedModel): Iterable<string> {
+  const rows = ids.map((id, node) => [
+    id,
+    names?.[labels[node]] ?? labels[node],
+    ...(modes ? [MODE_NAMES[modes[node]]] : []),
+  ]);
+  return writeCsv(['node', 'community', ...(modes ? ['mode'] : [])], rows, { delimiter: '\t' });
 }

@@ -1,7 +1,7 @@
 import { serveJobs } from '@spabm/queue';
 import { commandWith, pluginFlag, queueFlag, threadsFlag, type RunFlags } from '../flags/groups.js';
 import { finiteNumber, flag } from '../flags/parse.js';
-import { JOB_MODULE, JOB_VERSION } from '../job-module.js';
+import { JOB_MODULE, jobVersion } from '../job-module.js';
 import { say } from '../terminal/streams.js';
 
 interface WorkerFlags extends RunFlags {
@@ -28,6 +28,6 @@ async function run({ queue, threads, lease, plugin }: WorkerFlags): Promise<void
   const stop = new AbortController();
   // The first signal hands the jobs back, and a second ends the process at once.
   for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => stop.abort());
-  const code = { module: JOB_MODULE, version: JOB_VERSION, plugins: plugin };
+  const code = { module: JOB_MODULE, version: jobVersion(), plugins: plugin };
   await serveJobs(queue, { ...code, threads, lease, signal: stop.signal, onNotice: say });
 }

@@ -1,4 +1,5 @@
 // The files that a command is given, any one of which may be standard input.
+import { statSync } from 'node:fs';
 import { readNetwork, readNodeTables, readTable } from '@spabm/analysis';
 import type { AnalysisOptions, NamedSource, Network, NodeTables, ReadSettings } from '@spabm/analysis';
 import { InputError } from '@spabm/core';
@@ -33,6 +34,20 @@ export function inputPaths(paths: readonly (string | undefined)[], flags: TableF
     throw new InputError('only one input can be "-", standard input');
   }
   return given.map((path) => (path === STANDARD_INPUT ? '/dev/stdin' : path));
+}
+
+/** In bytes. A pipe may hold any amount. */
+export function inputSize(paths: readonly string[]): number {
+  let size = 0;
+  for (const path of paths) {
+    try {
+      const found = statSync(path);
+      size += found.isFile() || found.isDirectory() ? found.size : Infinity;
+    } catch {
+      // Its reader says what is wrong with it.
+    }
+  }
+  return size;
 }
 
 /** Reads a graph, and prints the reader's remarks. */

@@ -1,5 +1,17 @@
-import { InputError, type BlockModel } from '@spabm/core';
-import { degreeCorrectedModel, paperModel, stochasticBlockModel, twoBlockModel } from '@spabm/simulate';
+import { requireMemory } from '@spabm/analysis';
+import { count, integer } from '@spabm/analysis/text';
+import { InputError } from '@spabm/core';
+import {
+  degreeCorrectedModel,
+  directedModel,
+  paperModel,
+  stochasticBlockModel,
+  twoBlockModel,
+  twoModeModel,
+  type NetworkModel,
+} from '@spabm/simulate';
+
+import { memoryLimit } from '../memory/limits.js';
 
 export const DEFAULTS = { n: 300, k: 3, sigma: 0.7, omega: 0.6, a: 0.3, b: 0.1, s: 0.5 } as const;
 
@@ -15,13 +27,20 @@ export interface GeneratorFlags {
   readonly probabilities?: number[][];
   readonly tail?: number;
   readonly seed?: number;
+  readonly directed?: boolean;
+  readonly twoMode?: boolean;
+  readonly rows?: number;
+  readonly columnK?: number;
 }
 
-type Parameter = Exclude<keyof GeneratorFlags, 'seed'>;
+/** Every family takes these. */
+export const KIND_PARAMETERS = ['directed', 'twoMode', 'rows', 'columnK'] as const;
+
+type Parameter = Exclude<keyof GeneratorFlags, 'seed' | (typeof KIND_PARAMETERS)[number]>;
 
 interface Generator {
   readonly parameters: readonly Parameter[];
-  make(flags: GeneratorFlags & { n: number; k: number }): BlockModel;
+  make(flags: GeneratorFlags & { n: number; k: number }): NetworkModel;
 }
 
 const BLOCK_PARAMETERS = ['n', 'k', 'sizes', 'a', 'b', 'probabilities'] as const;
@@ -51,20 +70,30 @@ export const GENERATORS: Record<string, Generator> = {
 
 export const PARAMETERS = [...new Set(Object.values(GENERATORS).flatMap(({ parameters }) => parameters))];
 
-/** Popularities take 8 bytes each, and a typing error must not take all the memory. */
-const MAX_POPULARITIES = 5e8;
+/** Lower bounds, so that nothing is refused that would have worked. */
+const BYTES = { node: 50, popularity: 12 } as const;
 
-export function generateModel(name: string, flags: GeneratorFlags): BlockModel {
+export function generateModel(name: string, flags: GeneratorFlags): NetworkModel {
   const { parameters, make } = GENERATORS[name];
   const foreign = PARAMETERS.find((parameter) => flags[parameter] !== undefined && !parameters.includes(parameter));
   if (foreign) {
     throw new InputError(`--model ${name} has no --${foreign}; it takes --${parameters.join(', --')}`);
   }
-  const k = flags.k ?? flags.sizes?.length ?? flags.probabilities?.length ?? DEFAULTS.k;
-  const n = flags.n ?? totalOfCounts(flags.sizes) ?? DEFAULTS.n;
+  const { seed, rows, columnK, directed } = flags;
+  const { n, k: rowK } = modelSize(flags);
+  const k = Math.max(rowK, columnK ?? 1);
   if (k > n && parameters.includes('k')) throw new InputError(`--k must be at most --n, ${n}, got ${k}`);
-  if (n * k > MAX_POPULARITIES) throw new InputError(`--n times --k must be at most ${MAX_POPULARITIES}, got ${n * k}`);
-  return make({ ...flags, n, k });
+  requireMemory(`${count(n, 'node')} and K = ${integer(k)}`, n * (BYTES.node + BYTES.popularity * k), memoryLimit());
+
+  const plain = make({ ...flags, n, k });
+  // A matrix of probabilities gives its own direction.
+  const model = directed && !plain.receiving ? directedModel(plain, { seed }) : plain;
+  if (!flags.twoMode && rows === undefined && columnK === undefined) return model;
+  return twoModeModel(model, { seed, rows, columnK, rowK: Math.min(rowK, model.k) });
+}
+
+export function modelSize({ n, k, sizes, probabilities }: GeneratorFlags): { n: number; k: number } {
+  return { n: n ?? totalOfCounts(sizes) ?? DEFAULTS.n, k: k ?? sizes?.length ?? probabilities?.length ?? DEFAULTS.k };
 }
 
 function totalOfCounts(sizes?: readonly number[]): number | undefined {

@@ -2,7 +2,7 @@ import { InputError } from '@spabm/core';
 import type { FitResult } from '@spabm/fit';
 import { writeGexf, writeGraphml, type NodeColumn } from '@spabm/io';
 
-import { communityNames, POPULARITY_PREFIX } from '../community-names.js';
+import { communityNames, MODE_NAMES, popularityTables } from '../names.js';
 
 const WRITERS = new Map([
   ['.graphml', writeGraphml],
@@ -21,13 +21,18 @@ export function exporterFor(path: string): (result: FitResult) => Iterable<strin
 function nodeColumns(result: FitResult): NodeColumn[] {
   const { k, labels, confidence, hasEvidence, model } = result;
   const names = communityNames(result);
+  const { graph } = model;
+  const byCommunity = ([prefix, table]: [string, Float64Array]): NodeColumn[] =>
+    names.map((name, towards) => ({
+      name: prefix + name,
+      values: confidence.map((_, node) => table[node * k + towards]),
+    }));
   return [
     { name: 'community', values: result.communityNames ? Array.from(labels, (label) => names[label]) : labels },
     { name: 'confidence', values: confidence },
     { name: 'evidence', values: Array.from(hasEvidence, Boolean) },
-    ...names.map((name, towards) => ({
-      name: POPULARITY_PREFIX + name,
-      values: confidence.map((_, node) => model.popularity[node * k + towards]),
-    })),
+    ...popularityTables(model).flatMap(byCommunity),
+    ...(graph.modes ? [{ name: 'mode', values: Array.from(graph.modes, (mode) => MODE_NAMES[mode]) }] : []),
+    ...(result.levels ?? []).map((level) => ({ name: `k_${level.k}`, values: level.labels })),
   ];
 }

@@ -1,18 +1,39 @@
+// Outside scripts rely on every field.
 import type { Analysis } from '../analyse.js';
-import { countZeros } from '../figures.js';
+import { countZeros, kindOf, meanWeights } from '../figures.js';
 import { graphFacts } from '../graph-facts.js';
+import { MODE_NAMES } from '../names.js';
 import type { Network } from '../network.js';
 
 /** What `info --json` prints. */
 export function networkJson({ input, classes }: Network): object {
   const { graph, format, attributes, dropped, notes, warnings } = input;
-  const facts = { nodes: graph.ids.length, edges: graph.edges, format, ...graphFacts(graph) };
-  return { ...facts, classes: classes && new Set(classes.values()).size, attributes, dropped, notes, warnings };
+  const { weight, rows, columns, reciprocity, ...facts } = graphFacts(graph);
+  return {
+    nodes: graph.ids.length,
+    edges: graph.edges,
+    format,
+    ...facts,
+    classes: classes && new Set(classes.values()).size,
+    attributes,
+    dropped,
+    notes,
+    warnings,
+    ...kindOf(graph),
+    weight,
+    arcs: graph.arcs?.indices.length,
+    reciprocity,
+    rows,
+    columns,
+  };
 }
 
-/** What `fit --json` prints. Outside scripts rely on every field. */
-export function fitJson({ input, result, truth, seed, readSeconds }: Analysis): object {
+/** What `fit --json` prints. */
+export function fitJson({ input, result, truth, truthByLevel, seed, readSeconds }: Analysis): object {
   const { k, blocks } = result;
+  const { graph } = result.model;
+  const matrix = (values?: Float64Array): number[][] | undefined =>
+    values && Array.from({ length: k }, (_, row) => Array.from(values.subarray(row * k, (row + 1) * k)));
   return {
     nodes: result.ids.length,
     edges: input.graph.edges,
@@ -22,8 +43,8 @@ export function fitJson({ input, result, truth, seed, readSeconds }: Analysis): 
     seconds: { read: readSeconds, ...result.seconds },
     truth,
     sizes: Array.from(blocks.sizes),
-    densities: Array.from({ length: k }, (_, row) => Array.from(blocks.density.subarray(row * k, (row + 1) * k))),
-    zeros: countZeros(result),
+    densities: matrix(blocks.density),
+    zeros: { ...countZeros(result), emptyBlocks: result.zeros.emptyBlocks },
     selection: result.selection,
     check: result.check,
     weights: result.weights,
@@ -35,5 +56,18 @@ export function fitJson({ input, result, truth, seed, readSeconds }: Analysis): 
     labels: Array.from(result.labels),
     confidence: Array.from(result.confidence),
     hasEvidence: Array.from(result.hasEvidence, Boolean),
+    confidenceMeaning: result.confidenceMeaning ?? 'posterior',
+    levels: result.levels?.map(({ k, labels }, level) => ({
+      k,
+      truth: truthByLevel?.[level],
+      labels: Array.from(labels),
+    })),
+    ...kindOf(graph),
+    weightUnit: result.model.weightUnit,
+    meanWeights: matrix(meanWeights(result)),
+    arcs: graph.arcs?.indices.length,
+    modes: graph.modes && Array.from(graph.modes, (mode) => MODE_NAMES[mode]),
+    rowSizes: blocks.rowSizes && Array.from(blocks.rowSizes),
+    columnSizes: blocks.columnSizes && Array.from(blocks.columnSizes),
   };
 }

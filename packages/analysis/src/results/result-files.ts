@@ -1,37 +1,43 @@
 import { serializeModel } from '@spabm/spabm-model';
 import type { Analysis } from '../analyse.js';
 import { truthSentences } from '../summary/sentences.js';
-import { communitiesTable, popularityTable, zerosTable } from './tables.js';
-
-const REPORT = 'report.html';
-
-const WRITERS: Record<string, (analysis: Analysis) => Iterable<string> | Promise<Iterable<string>>> = {
-  'communities.csv': ({ result }) => communitiesTable(result),
-  'popularity.csv': ({ result }) => popularityTable(result),
-  'zeros.csv': ({ result }) => zerosTable(result),
-  'model.json': ({ result: { model, method, communityNames }, seed }) =>
-    serializeModel(model, { method, seed, communityNames }),
-  [REPORT]: async (analysis) => {
-    const { renderReport } = await import('@spabm/report');
-    const { name, input, result, classes } = analysis;
-    const warnings = [...input.warnings, ...result.warnings];
-    const notes = [...input.notes, ...truthSentences(analysis)];
-    return [renderReport({ ...result, warnings }, { title: name.replace(/^.*[\\/]/, ''), notes, classes })];
-  },
-};
+import { encodeTexts } from './csv-bytes.js';
+import { communitiesTable, levelsTable, popularityTable, zerosTable } from './tables.js';
 
 /** The files that a run owns in its folder, whether or not it writes them all. */
-export const RESULT_FILES: readonly string[] = Object.keys(WRITERS);
+export const RESULT_FILES = [
+  'communities.csv',
+  'popularity.csv',
+  'zeros.csv',
+  'levels.csv',
+  'model.json',
+  'report.html',
+] as const;
 
-export function writtenFiles({ report }: { report: boolean }): string[] {
-  return RESULT_FILES.filter((name) => report || name !== REPORT);
-}
+export type FileContent = Iterable<string | Uint8Array<ArrayBuffer>>;
 
-/** The content of each written file, by name. All but the report are made only as they are read. */
+/** The content of each file to write, by name. They are made only as they are read, and can be read once. */
 export async function resultContents(
   analysis: Analysis,
-  options: { report: boolean },
-): Promise<Record<string, Iterable<string>>> {
-  const entries = writtenFiles(options).map(async (name) => [name, await WRITERS[name](analysis)] as const);
-  return Object.fromEntries(await Promise.all(entries));
+  { report }: { report: boolean },
+): Promise<Record<string, FileContent>> {
+  const { result, seed } = analysis;
+  const { model, method, communityNames } = result;
+  const ids = encodeTexts(result.ids);
+  return {
+    'communities.csv': communitiesTable(result, ids),
+    'popularity.csv': popularityTable(result, ids),
+    'zeros.csv': zerosTable(result, ids),
+    ...(result.levels && { 'levels.csv': levelsTable(result, ids) }),
+    'model.json': serializeModel(model, { method, seed, communityNames }),
+    ...(report && { 'report.html': [await reportPage(analysis)] }),
+  } satisfies { [Name in (typeof RESULT_FILES)[number]]?: FileContent };
+}
+
+async function reportPage(analysis: Analysis): Promise<string> {
+  const { renderReport } = await import('@spabm/report');
+  const { name, input, result, classes } = analysis;
+  const warnings = [...input.warnings, ...result.warnings];
+  const notes = [...input.notes, ...truthSentences(analysis)];
+  return renderReport({ ...result, warnings }, { title: name.replace(/^.*[\\/]/, ''), notes, classes });
 }

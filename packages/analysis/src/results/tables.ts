@@ -1,50 +1,61 @@
-// The CSV tables of a fit, each as a stream of chunks.
+// The CSV tables of a fit, each as a stream of chunks. Scripts rely on the places of columns, so new ones go last.
 import type { FitResult } from '@spabm/fit';
-import { writeCsv, type Cell } from '@spabm/io';
-import { communityNames, POPULARITY_PREFIX } from '../community-names.js';
+import { communityNames, IS_COLUMN, MODE_NAMES, popularityTables } from '../names.js';
+import { csvBytes, encodeTexts, type Columns, type Texts } from './csv-bytes.js';
 
-/** Six significant digits, and never 0 for a value that is not. */
-export function rounded(value: number): number {
-  return value >= 0.1 ? Math.round(value * 1e6) / 1e6 : value && Number(value.toPrecision(6));
+type Table = Iterable<Uint8Array<ArrayBuffer>>;
+
+/** `ids` are the result's, encoded once for all tables. */
+export function communitiesTable(result: FitResult, ids: Texts): Table {
+  const { modes } = result.model.graph;
+  return csvBytes(result.ids.length, [
+    { names: ['node'], texts: ids },
+    textColumn('community', result.labels, communityNames(result)),
+    { names: ['confidence'], values: result.confidence },
+    flagColumn('evidence', result.hasEvidence),
+    ...(modes ? [textColumn('mode', modes, MODE_NAMES)] : []),
+  ]);
 }
 
-function* rows(length: number, row: (index: number) => Cell[]): Generator<Cell[]> {
-  for (let index = 0; index < length; index++) yield row(index);
-}
-
-export function communitiesTable(result: FitResult): Iterable<string> {
-  const { ids, labels, confidence, hasEvidence } = result;
+export function popularityTable(result: FitResult, ids: Texts): Table {
+  const { graph } = result.model;
   const names = communityNames(result);
-  return writeCsv(
-    ['node', 'community', 'confidence', 'evidence'],
-    rows(ids.length, (node) => [ids[node], names[labels[node]], rounded(confidence[node]), hasEvidence[node] === 1]),
-  );
+  return csvBytes(result.ids.length, [
+    { names: ['node'], texts: ids },
+    textColumn('community', result.labels, names),
+    ...popularityTables(result.model).map(([prefix, values]) => ({
+      names: names.map((name) => prefix + name),
+      values,
+    })),
+    // A number like the rest, so that the table still reads as a matrix.
+    ...(graph.modes ? [{ names: [IS_COLUMN], values: graph.modes }] : []),
+  ]);
 }
 
-export function popularityTable(result: FitResult): Iterable<string> {
-  const { ids, labels, k, model } = result;
-  const names = communityNames(result);
-  return writeCsv(
-    ['node', 'community', ...names.map((name) => POPULARITY_PREFIX + name)],
-    rows(ids.length, (node) => {
-      const row: Cell[] = [ids[node], names[labels[node]]];
-      for (let towards = 0; towards < k; towards++) row.push(rounded(model.popularity[node * k + towards]));
-      return row;
-    }),
-  );
+export function zerosTable(result: FitResult, ids: Texts): Table {
+  const { node, community, expected, qValue, structural, linkChance, receiving } = result.zeros;
+  return csvBytes(node.length, [
+    { names: ['node'], values: node, texts: ids },
+    textColumn('community', community, communityNames(result)),
+    { names: ['expected_links'], values: expected },
+    { names: ['q_value'], values: qValue },
+    flagColumn('structural', structural),
+    ...(linkChance ? [{ names: ['link_chance'], values: linkChance }] : []),
+    ...(receiving ? [textColumn('direction', receiving, ['sending', 'receiving'])] : []),
+  ]);
 }
 
-export function zerosTable(result: FitResult): Iterable<string> {
-  const { node, community, expected, qValue, structural } = result.zeros;
-  const names = communityNames(result);
-  return writeCsv(
-    ['node', 'community', 'expected_links', 'q_value', 'structural'],
-    rows(node.length, (zero) => [
-      result.ids[node[zero]],
-      names[community[zero]],
-      rounded(expected[zero]),
-      rounded(qValue[zero]),
-      structural[zero] === 1,
-    ]),
+export function levelsTable(result: FitResult, ids: Texts): Table {
+  const columns = (result.levels ?? []).map(({ k, labels }) =>
+    textColumn(`k_${k}`, labels, communityNames(k === result.k ? result : { k })),
   );
+  return csvBytes(result.ids.length, [{ names: ['node'], texts: ids }, ...columns]);
+}
+
+function textColumn(name: string, values: Int32Array | Uint8Array, texts: readonly string[]): Columns {
+  return { names: [name], values, texts: encodeTexts(texts) };
+}
+
+function flagColumn(name: string, values: Uint8Array): Columns {
+  return textColumn(name, values, ['false', 'true']);
 }

@@ -1,10 +1,8 @@
 // A fit in words. Each function gives no sentence when it has nothing to say.
 import type { FitResult } from '@spabm/fit';
 import type { Analysis } from '../analyse.js';
-import { count, integer, percent } from '../text.js';
-import { countZeros, sum } from '../figures.js';
-
-const DOUBTFUL_BELOW = 0.8;
+import { MODE_NAMES } from '../names.js';
+import { count, integer, listed } from '../text.js';
 
 export function selectionSentences({ k, selection }: FitResult): string[] {
   if (!selection) return [];
@@ -21,40 +19,33 @@ export function selectionSentences({ k, selection }: FitResult): string[] {
   return [chosen, `The runner-up is K = ${rival.k}, ${margin < 0 ? 'ahead' : 'behind'} by ${size}${unit}.`];
 }
 
-export function zeroSentences(result: FitResult): string[] {
-  if (result.k === 1) return [];
-  const { share, unlinked, structural, fdr } = countZeros(result);
-  const inModel =
-    share > 0
-      ? `Structural zeros are ${percent(share)} of the model's popularities.`
-      : 'The model has no structural zeros.';
-  if (unlinked === 0) return [inModel, 'Every node has a link into every other community.'];
-  const pairs = result.ids.length * (result.k - 1);
-  const lowest = result.zeros.qValue.reduce((a, b) => Math.min(a, b));
-  const called = structural === 0 ? 'none is' : count(structural, 'is', 'are');
+export function levelSentences({ result, truthByLevel }: Analysis): string[] {
+  const { levels = [] } = result;
+  if (levels.length < 2) return [];
+  const sizes = levels.map(({ k }) => (k === result.k ? `${k} (chosen)` : String(k)));
   return [
-    inModel,
-    `A node has no link into another community in ${count(unlinked, 'case')} (${percent(unlinked / pairs)}); tested one by one,`,
-    `${called} beyond chance at a false discovery rate of ${percent(fdr)}.`,
-    ...(structural === 0 && lowest < 0.5 ? [`The first would be at ${percent(lowest)}: see --fdr.`] : []),
+    `From coarse to fine, the network divides into ${listed(sizes)} communities.`,
+    ...(truthByLevel
+      ? [`Their AMI with the known classes is ${listed(truthByLevel.map(({ ami }) => ami.toFixed(3)))}.`]
+      : []),
+    "levels.csv has each node's label at each level, and --k fits one in full.",
   ];
 }
 
-export function confidenceSentences({ k, confidence, hasEvidence }: FitResult): string[] {
-  if (k === 1) return [];
-  const doubtful = confidence.reduce((total, value) => total + (value < DOUBTFUL_BELOW ? 1 : 0), 0);
-  const isolated = hasEvidence.length - sum(hasEvidence);
-  const mean = (sum(confidence) / confidence.length).toFixed(2);
-  return [
-    `Mean ${mean}, with ${count(doubtful, 'node')} below ${DOUBTFUL_BELOW}.`,
-    ...(isolated > 0 ? [`${count(isolated, 'node has', 'nodes have')} no edges, and so no evidence for a label.`] : []),
-  ];
+/** Follows the sentences that the report has too. */
+export function proofHint({ zeros: { structural, qValue } }: FitResult): string[] {
+  const lowest = qValue.reduce((a, b) => Math.min(a, b), 1);
+  if (lowest >= 0.5 || structural.includes(1)) return [];
+  return [`With --fdr ${Math.ceil(100 * lowest) / 100} the first of the nodes' zeros would count as proven.`];
 }
 
-export function truthSentences({ truth, result }: Analysis): string[] {
+export function truthSentences({ truth, result, classes: known }: Analysis): string[] {
   if (!truth) return [];
   const { accuracy, ami, ari, nodes, classes } = truth;
+  const { ids, modes } = result.model.graph;
+  const scored = new Set(modes?.filter((_, node) => known?.has(ids[node])));
+  const noun = scored.size === 1 ? MODE_NAMES[[...scored][0]] : 'node';
   const scores = `Accuracy ${accuracy.toFixed(3)}, AMI ${ami.toFixed(3)} and ARI ${ari.toFixed(3)}`;
-  const partial = nodes < result.ids.length ? `, on the ${count(nodes, 'node')} with a class` : '';
+  const partial = nodes < ids.length ? `, on the ${count(nodes, noun)} with a class` : '';
   return [`${scores} against ${count(classes, 'known class', 'known classes')}${partial}.`];
 }
