@@ -1,10 +1,11 @@
-// Bundles the command line from the sources of all packages into a flat apps/cli/dist, so that a run loads a few
-// files and only the code that it uses. The `dependencies` of apps/cli stay outside the bundle.
+// Bundles the command line from the sources of all packages into a flat apps/cli/dist: a script for the main thread,
+// and modules for other threads and for plug-ins. The `dependencies` of apps/cli stay outside the bundle.
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { build } from 'esbuild';
 
 import { listPackages, readManifest, root, sourceFiles } from '../workspace.js';
+import { bundleCommand, saveCodeCache, TASK_MODULE } from './command.js';
 import { libraryEntries } from './library.js';
 import { describeLicences } from './licences.js';
 import { workspaceSources } from './workspace-sources.js';
@@ -28,7 +29,7 @@ function findWorkers() {
 /** The files that hold a task. Making each an entry puts it in a chunk that exports the task, as a thread needs. */
 function findTaskModules(prefix) {
   return sources
-    .filter(({ text }) => /\bmodule: import\.meta\.url/.test(text))
+    .filter(({ text }) => text.match(TASK_MODULE))
     .map(({ file }, at) => ({ in: file, out: `${prefix}-${at}` }));
 }
 
@@ -69,7 +70,8 @@ const options = {
 };
 // What plug-ins import is bundled apart, so that the command's own files hold only the code that it uses.
 const bundles = await Promise.all([
-  build({ ...options, entryPoints: [join(cli, 'src/main.ts'), ...findWorkers(), ...findTaskModules('task')] }),
+  bundleCommand(join(cli, 'src/main.ts'), options, findTaskModules('task')),
+  build({ ...options, entryPoints: [...findWorkers(), ...findTaskModules('task')] }),
   build({ ...options, entryPoints: [...libraryEntries(cli), ...findTaskModules('library-task')] }),
 ]).catch(() => process.exit(1)); // esbuild has printed the errors.
 const outputFiles = bundles.flatMap((bundle) => bundle.outputFiles);
@@ -78,3 +80,4 @@ const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 const licences = describeLicences(inputs.map((input) => join(root, input)));
 // With "licence" in this file's name, pnpm would leave the project's own out of the tarball.
 replaceOutput([...outputFiles, { path: join(outdir, 'THIRD-PARTY-NOTICES.txt'), contents: licences }]);
+saveCodeCache();

@@ -8,8 +8,11 @@ import { readManifest, root } from '../workspace.js';
  */
 export function libraryEntries(cli) {
   const names = Object.keys(readManifest(cli).devDependencies).filter((name) => name.startsWith('@spabm/'));
-  return [...new Set([...names, ...Object.keys(readManifest(join(root, 'packages/fit')).dependencies)])]
-    .filter((name) => name.startsWith('@spabm/') && name !== '@spabm/queue')
+  const below = ['analysis', 'fit'].flatMap((name) =>
+    Object.keys(readManifest(join(root, 'packages', name)).dependencies),
+  );
+  return [...new Set([...names, ...below])]
+    .filter((name) => name.startsWith('@spabm/') && !['@spabm/analysis', '@spabm/queue'].includes(name))
     .flatMap((name) => {
       const { exports } = readManifest(join(root, 'packages', name.split('/')[1]));
       return Object.keys(exports).map((subpath) => name + subpath.slice(1));

@@ -1,5 +1,4 @@
 #!/usr/bin/env node
-import module from 'node:module';
-
-module.enableCompileCache?.();
-await import('../dist/main.js');
+// This folder is CommonJS, since Node takes a while to start its loader of ES modules.
+// eslint-disable-next-line @typescript-eslint/no-require-imports
+require('./start.cjs').start();
