@@ -348,9 +348,6 @@ importers:
       '@spabm/core':
         specifier: workspace:^
         version: link:../core
-      ml-matrix:
-        specifier: 6.15.1
-        version: 6.15.1
       pure-rand:
         specifier: 8.4.2
         version: 8.4.2

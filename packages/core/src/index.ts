@@ -1,7 +1,7 @@
 export { inChunks } from './chunks.js';
 export { InputError, isInputError, requireInteger, requireNumber } from './errors.js';
 export { checkpoint, serialExecutor } from './executor.js';
-export { kernelLoader, type Kernel } from './kernel.js';
+export { kernelLoader, type Kernel, type KernelLoader, type KernelMemory, type KernelOptions } from './kernel.js';
 export { alignLabels, communitySizes, compactLabels, requirePartition, sumByCommunity } from './partition.js';
 export { pluginKinds } from './plugin-kinds.js';
 export type * from './types.js';

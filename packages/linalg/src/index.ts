@@ -1,7 +1,7 @@
-export { chebyshevEigenSolver } from './chebyshev.js';
-export { spectrumEnds, type SpectrumEnds } from './lanczos.js';
+export { chebyshevEigenSolver } from './eigen/chebyshev.js';
+export { spectrumEnds, type SpectrumEnds } from './eigen/lanczos.js';
 export { logGamma } from './log-gamma.js';
-export { nearestCentres, type NearestCentres } from './nearest.js';
+export { centreSearch, nearestCentres, type CentreSearch, type NearestCentres } from './nearest.js';
 export { createRandom, deriveSeed, shuffle, type Random } from './random.js';
 export * from './rank-one.js';
 export { sparseOperator, type SparseOperatorOptions } from './sparse-operator.js';

@@ -1,6 +1,6 @@
 import { InputError, type SparseMatrix } from '@spabm/core';
 
-import { openSimd } from './simd.js';
+import { openPanels, PANEL, readPanel, writePanel, type ScaledMatrix } from './sparse-panels.js';
 import { multiply } from './sparse.js';
 import type { Operator } from './types.js';
 
@@ -11,67 +11,56 @@ export interface SparseOperatorOptions {
   precision?: 'single' | 'double';
 }
 
-const PANEL = 16;
+const singlePrecision = new WeakMap<Operator['apply'], ScaledMatrix>();
 
-function simdProduct(matrix: SparseMatrix, scale: Float64Array): Operator['apply'] | undefined {
-  const { rows, offsets, indices, values } = matrix;
-  const xAt = 4 * PANEL;
-  const yAt = xAt + 4 * PANEL * rows;
-  const offsetsAt = yAt + 4 * PANEL * rows;
-  const indicesAt = offsetsAt + 4 * offsets.length;
-  const valuesAt = indicesAt + 4 * indices.length;
-  const simd = openSimd(valuesAt + 4 * (values?.length ?? 0));
-  if (!simd) return undefined;
+/** The matrix behind a sparse operator in single precision, with which a solver can do better than by `apply`. */
+export function matrixOf({ apply }: Operator): ScaledMatrix | undefined {
+  return singlePrecision.get(apply);
+}
 
-  new Int32Array(simd.buffer, offsetsAt).set(offsets);
-  new Int32Array(simd.buffer, indicesAt).set(indices);
-  if (values) new Float32Array(simd.buffer, valuesAt).set(values);
-  const input = new Float32Array(simd.buffer, xAt, PANEL * rows);
-  const output = new Float32Array(simd.buffer, yAt, PANEL * rows);
-
+function simdProduct(source: ScaledMatrix): Operator['apply'] | undefined {
+  const panels = openPanels(source, PANEL);
+  if (!panels) return undefined;
+  const { kernel, units, operator } = panels;
+  const { exports, at } = kernel;
   return (x, y, width) => {
-    const [kernel, panel] = width === 1 ? [simd.multiplyVector, 1] : [simd.multiplyPanel, PANEL];
-    for (let first = 0; first < width; first += panel) {
-      const columns = Math.min(panel, width - first);
-      copyScaled(x, first, width, input, 0, panel, columns, scale);
-      kernel(rows, offsetsAt, indicesAt, values ? valuesAt : 0, xAt, yAt);
-      copyScaled(output, 0, panel, y, first, width, columns, scale);
+    const step = width === 1 ? 1 : PANEL;
+    for (let first = 0; first < width; first += step) {
+      const count = Math.min(step, width - first);
+      writePanel(kernel.floats('x'), step, units, { data: x, width, first, count });
+      if (width === 1) exports.multiplyVector(0, units.length, 0, ...operator, at.x, at.y);
+      else exports.recur(0, units.length, 0, ...operator, at.x, at.y, 1, 0, 0);
+      readPanel(kernel.floats('y'), step, units, { data: y, width, first, count });
     }
   };
 }
 
-function copyScaled(
-  source: Float64Array | Float32Array,
-  sourceStart: number,
-  sourceWidth: number,
-  target: Float64Array | Float32Array,
-  targetStart: number,
-  targetWidth: number,
-  columns: number,
-  scale: Float64Array,
-): void {
+function scaleRows(source: Float64Array, target: Float64Array, width: number, scale: Float64Array): void {
   for (let row = 0; row < scale.length; row++) {
-    const from = sourceStart + row * sourceWidth;
-    const to = targetStart + row * targetWidth;
-    const factor = scale[row];
-    for (let column = 0; column < columns; column++) target[to + column] = factor * source[from + column];
+    for (let at = row * width; at < (row + 1) * width; at++) target[at] = scale[row] * source[at];
   }
 }
 
-function plainProduct(matrix: SparseMatrix, scale: Float64Array): Operator['apply'] {
+function plainProduct({ matrix, scale }: ScaledMatrix): Operator['apply'] {
   let scaled = new Float64Array(0);
   return (x, y, width) => {
     if (scaled.length < x.length) scaled = new Float64Array(x.length);
-    copyScaled(x, 0, width, scaled, 0, width, width, scale);
+    scaleRows(x, scaled, width, scale);
     multiply(matrix, scaled, y, width);
-    copyScaled(y, 0, width, y, 0, width, width, scale);
+    scaleRows(y, y, width, scale);
   };
 }
 
-/** A symmetric sparse matrix as an operator. */
+/** A symmetric sparse matrix as an operator. The matrix must not change while the operator is in use. */
 export function sparseOperator(matrix: SparseMatrix, options: SparseOperatorOptions = {}): Operator {
   const { rows, columns } = matrix;
   if (rows !== columns) throw new InputError(`an operator needs a square matrix, got ${rows} × ${columns}`);
-  const { scale = new Float64Array(rows).fill(1), precision = 'double' } = options;
-  return { size: rows, apply: (precision === 'single' && simdProduct(matrix, scale)) || plainProduct(matrix, scale) };
+  const source = { matrix, scale: options.scale ?? new Float64Array(rows).fill(1) };
+  if (options.precision !== 'single') return { size: rows, apply: plainProduct(source) };
+
+  let product: Operator['apply'] | undefined;
+  const apply: Operator['apply'] = (x, y, width) =>
+    (product ??= simdProduct(source) ?? plainProduct(source))(x, y, width);
+  singlePrecision.set(apply, source);
+  return { size: rows, apply };
 }

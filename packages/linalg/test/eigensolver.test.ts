@@ -35,7 +35,7 @@ function expectCertified(dense: number[][], { values, vectors, converged }: Eige
   const residual = new Matrix(dense).mmul(x).sub(x.mmul(Matrix.diag([...values])));
   expect(converged).toBe(true);
   expect(residual.norm() / norm).toBeLessThan(tolerance);
-  expect(x.transpose().mmul(x).sub(Matrix.eye(values.length)).norm()).toBeLessThan(1e-9);
+  expect(x.transpose().mmul(x).sub(Matrix.eye(values.length)).norm()).toBeLessThan(tolerance / 10);
   values.forEach((value, j) => expect(Math.abs(value - exact[j]) / norm).toBeLessThan(tolerance));
 }
 

@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
 
-import { createRandom, nearestCentres, sparseOperator } from '../src/index.js';
+import { centreSearch, createRandom, nearestCentres, sparseOperator } from '../src/index.js';
 import { openSimd } from '../src/simd.js';
 
 afterEach(() => vi.unstubAllGlobals());
@@ -23,6 +23,17 @@ describe.each([true, false])('with WebAssembly: %s', (present) => {
       );
       expect(gaps[label]).toBe(Math.min(...gaps));
     });
+  });
+
+  it('totals the distances with each candidate, and assigns other points', () => {
+    arrange();
+    const data = Float64Array.of(0, 0.25, 1);
+    const search = centreSearch({ rows: 3, columns: 1, data }, 2);
+    search.offer(data, 0);
+    expect(search.totalsWith(data, [1, 2])).toEqual([0.75 ** 2, 0.25 ** 2]);
+    search.load(Float64Array.of(0.9, 0.1, 0.6));
+    search.assign(Float64Array.of(0, 1));
+    expect([...search.labels]).toEqual([1, 0, 1]);
   });
 
   it('multiplies a block', () => {

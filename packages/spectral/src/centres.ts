@@ -1,10 +1,10 @@
 // What the partitioners share: seeding, means and the repair of empty groups. Centres are stored row by row.
-import { checkpoint, requireInteger, type DenseMatrix } from '@spabm/core';
-import { createRandom, deriveSeed, nearestCentres, type NearestCentres, type Random } from '@spabm/linalg';
-
-import type { PartitionOptions } from './types.js';
+import type { DenseMatrix } from '@spabm/core';
+import { centreSearch, createRandom, deriveSeed, type CentreSearch, type Random } from '@spabm/linalg';
 
 export const MAX_LLOYD_STEPS = 100;
+/** The numbers of the restarts of k-means. */
+export const RESTARTS: readonly number[] = [...Array(10).keys()];
 
 function squaredDistance(points: DenseMatrix, point: number, centres: Float64Array, centre: number): number {
   const { data, columns } = points;
@@ -23,33 +23,27 @@ function drawWeighted(weights: Float32Array, total: number, random: Random): num
   return index;
 }
 
-/** Greedy k-means++: each centre is the best of a few points, drawn by squared distance from the centres so far. */
+/**
+ * Greedy k-means++ (Arthur and Vassilvitskii, SODA 2007): each centre is the best of a few points, drawn by squared
+ * distance from the centres so far.
+ */
 function seedCentres(
   { rows, columns, data }: DenseMatrix,
   k: number,
-  nearest: NearestCentres,
+  search: CentreSearch,
   random: Random,
 ): Float64Array {
-  const { distances } = nearest;
   const centres = new Float64Array(k * columns);
-  const before = new Float32Array(rows).fill(Infinity);
-  const after = new Float32Array(rows);
+  const distances = search.distances.fill(Infinity);
   let total = Infinity;
   for (let centre = 0; centre < k; centre++) {
-    let lowest = Infinity;
-    for (let draw = 0; draw < (centre === 0 ? 1 : 2 + Math.floor(Math.log(k))); draw++) {
-      const point = centre === 0 ? random.integer(rows) : drawWeighted(before, total, random);
-      distances.set(before);
-      nearest.offer(data, point);
-      let sum = 0;
-      for (let i = 0; i < rows; i++) sum += distances[i];
-      if (sum >= lowest) continue;
-      lowest = sum;
-      after.set(distances);
-      centres.set(data.subarray(point * columns, (point + 1) * columns), centre * columns);
-    }
-    before.set(after);
-    total = lowest;
+    const draws = centre === 0 ? [random.integer(rows)] : [];
+    while (centre > 0 && draws.length < 2 + Math.floor(Math.log(k))) draws.push(drawWeighted(distances, total, random));
+    const totals = search.totalsWith(data, draws);
+    total = Math.min(...totals);
+    const point = draws[Math.max(0, totals.indexOf(total))];
+    search.offer(data, point);
+    centres.set(data.subarray(point * columns, (point + 1) * columns), centre * columns);
   }
   return centres;
 }
@@ -71,7 +65,8 @@ export function moveCentres(points: DenseMatrix, labels: Int32Array, centres: Fl
 export function fillEmptyGroups(points: DenseMatrix, labels: Int32Array, k: number): number {
   const centres = new Float64Array(k * points.columns);
   const sizes = moveCentres(points, labels, centres, k);
-  const distances = new Float64Array(points.rows).map((_, i) => squaredDistance(points, i, centres, labels[i]));
+  const distances = new Float64Array(points.rows);
+  for (let i = 0; i < points.rows; i++) distances[i] = squaredDistance(points, i, centres, labels[i]);
   for (let group = 0; group < k; group++) {
     if (sizes[group] > 0) continue;
     let farthest = -1;
@@ -83,25 +78,30 @@ export function fillEmptyGroups(points: DenseMatrix, labels: Int32Array, k: numb
     labels[farthest] = group;
     distances[farthest] = 0;
   }
-  return distances.reduce((sum, distance) => sum + distance, 0);
+  let sum = 0;
+  for (let i = 0; i < points.rows; i++) sum += distances[i];
+  return sum;
 }
 
-/** Runs `descend` from `restarts` seedings, and keeps the first of the tightest results. */
-export async function bestOfRestarts(
-  points: DenseMatrix,
-  k: number,
-  descend: (centres: Float64Array, nearest: NearestCentres) => Int32Array,
-  { restarts, seed = 0, signal }: PartitionOptions & { restarts: number },
-): Promise<Int32Array> {
-  requireInteger('k', k, 1, points.rows);
-  let best: Int32Array = new Int32Array(points.rows);
-  let lowest = Infinity;
-  const nearest = nearestCentres(points);
-  for (let restart = 0; restart < restarts && k > 1; restart++) {
-    await checkpoint(signal);
-    const labels = descend(seedCentres(points, k, nearest, createRandom(deriveSeed(seed, restart))), nearest);
-    const spread = fillEmptyGroups(points, labels, k);
-    if (spread < lowest) [best, lowest] = [labels, spread];
-  }
-  return best;
+export interface Grouping {
+  readonly labels: Int32Array;
+  /** The sum of squared distances from the groups' means. */
+  readonly spread: number;
+}
+
+/** Returns the function that runs `descend` from the seeding of one restart, for k of at least 2. */
+export function prepareRestarts(
+  { points, k, seed }: { points: DenseMatrix; k: number; seed: number },
+  descend: (centres: Float64Array, search: CentreSearch) => Int32Array,
+): (restart: number) => Grouping {
+  const search = centreSearch(points, k);
+  return (restart) => {
+    const labels = descend(seedCentres(points, k, search, createRandom(deriveSeed(seed, restart))), search);
+    return { labels, spread: fillEmptyGroups(points, labels, k) };
+  };
+}
+
+/** The labels of the first of the tightest groupings. */
+export function tightest(groupings: readonly Grouping[]): Int32Array {
+  return groupings.reduce((best, grouping) => (grouping.spread < best.spread ? grouping : best)).labels;
 }

@@ -1,7 +1,7 @@
-import { bestOfRestarts, MAX_LLOYD_STEPS } from './centres.js';
-import type { Partitioner } from './types.js';
+import { requireInteger, serialExecutor } from '@spabm/core';
 
-const RESTARTS = 10;
+import { MAX_LLOYD_STEPS, prepareRestarts, RESTARTS, tightest } from './centres.js';
+import type { Partitioner } from './types.js';
 
 function toRows(data: Float64Array, columns: number): number[][] {
   return Array.from({ length: data.length / columns }, (_, row) => [
@@ -12,13 +12,15 @@ function toRows(data: Float64Array, columns: number): number[][] {
 /** k-means by ml-kmeans, the best of 10 seeded restarts. */
 export const kmeansPartitioner: Partitioner = {
   name: 'kmeans',
-  async partition(points, k, options) {
+  async partition(points, k, { seed = 0, signal } = {}) {
+    if (requireInteger('k', k, 1, points.rows) === 1) return new Int32Array(points.rows);
     const { kmeans } = await import('ml-kmeans');
     const rows = toRows(points.data, points.columns);
     // The library's tolerance is absolute, so only 0, a fixed point, suits points of any scale.
     const settings = { tolerance: 0, maxIterations: MAX_LLOYD_STEPS };
     const descend = (centres: Float64Array): Int32Array =>
       Int32Array.from(kmeans(rows, k, { ...settings, initialization: toRows(centres, points.columns) }).clusters);
-    return bestOfRestarts(points, k, descend, { ...options, restarts: RESTARTS });
+    const task = { name: 'spectral/kmeans', prepare: () => prepareRestarts({ points, k, seed }, descend) };
+    return tightest(await serialExecutor.map(task, undefined, RESTARTS, { signal }));
   },
 };

@@ -1,77 +1,79 @@
-import type { DenseMatrix } from '@spabm/core';
-import { createRandom, nearestCentres, type NearestCentres } from '@spabm/linalg';
+import { checkpoint, communitySizes, requireInteger, serialExecutor } from '@spabm/core';
+import { centreSearch, createRandom } from '@spabm/linalg';
 
-import { bestOfRestarts, fillEmptyGroups, MAX_LLOYD_STEPS, moveCentres } from './centres.js';
-import type { Partitioner } from './types.js';
+import { fillEmptyGroups, moveCentres, RESTARTS, tightest } from './centres.js';
+import { restartTask } from './lloyd-restart.js';
+import { allNodes, pointsOf, rowsOf, type Coordinates } from './points.js';
+import type { Partitioner, PartitionOptions } from './types.js';
 
-const RESTARTS = 10;
 /** The points sampled for each group: enough to place its centre, and fewer where the groups are many. */
 const SAMPLE = { most: 300, least: 80, total: 5400 };
-/** The descent ends when no more than this share of the points change group. */
-const SETTLED = 0.002;
+/** The centres are then corrected on this many times the points. */
+const WIDER = 10;
+/** With fewer nodes, or fewer coordinates compared in a step, the restarts are over before a thread could start. */
+const THREADED = { nodes: 4096, work: 5e5 };
+/** Points made at a time, so that they stay in the cache. */
+const BATCH = 1024;
 
-/** Lloyd's iteration. The groups' sums are kept up to date, so a step costs little beyond the distances. */
-function descend(points: DenseMatrix, centres: Float64Array, nearest: NearestCentres, steps: number): Int32Array {
-  const { rows, columns, data } = points;
-  const k = centres.length / columns;
-  const labels = new Int32Array(rows).fill(-1);
-  const sums = new Float64Array(centres.length);
-  const sizes = new Int32Array(k);
-  const count = (point: number, sign: number): void => {
-    const group = labels[point];
-    sizes[group] += sign;
-    for (let j = 0; j < columns; j++) sums[group * columns + j] += sign * data[point * columns + j];
-  };
-  for (let step = 0, changed = Infinity; step < steps && changed > SETTLED * rows; step++) {
-    nearest.distances.fill(Infinity);
-    for (let centre = 0; centre < k; centre++) nearest.offer(centres, centre);
-    changed = 0;
-    for (let point = 0; point < rows; point++) {
-      if (labels[point] === nearest.labels[point]) continue;
-      if (step > 0) count(point, -1);
-      labels[point] = nearest.labels[point];
-      count(point, 1);
-      changed++;
-    }
-    for (let group = 0; group < k; group++) {
-      for (let at = group * columns; at < (group + 1) * columns && sizes[group] > 0; at++)
-        centres[at] = sums[at] / sizes[group];
-    }
+/** One random node from each of `count` equal stretches, or all the nodes if they are no more. */
+function sampleOf(nodes: Int32Array, count: number, seed: number): Int32Array {
+  if (nodes.length <= count) return nodes;
+  const random = createRandom(seed);
+  const sample = new Int32Array(count);
+  for (let at = 0; at < count; at++) sample[at] = nodes[Math.floor(((at + random.uniform()) * nodes.length) / count)];
+  return sample;
+}
+
+/** The nearest centre of each node. */
+async function assign(
+  coordinates: Coordinates,
+  nodes: Int32Array,
+  centres: Float64Array,
+  signal?: AbortSignal,
+): Promise<Int32Array> {
+  const { columns } = coordinates;
+  const labels = new Int32Array(nodes.length);
+  // The search takes its unit of length from the points that it starts with, and the centres are of a typical size.
+  const batch = new Float64Array(BATCH * columns);
+  batch.set(centres.subarray(0, batch.length));
+  const search = centreSearch({ rows: BATCH, columns, data: batch }, centres.length / columns);
+  for (let first = 0; first < nodes.length; first += BATCH) {
+    await checkpoint(signal);
+    const some = nodes.subarray(first, first + BATCH);
+    coordinates.write(some, batch);
+    search.load(batch);
+    search.assign(centres);
+    labels.set(search.labels.subarray(0, some.length), first);
   }
   return labels;
 }
 
-/** One random row from each of `rows` equal stretches. */
-function sampleRows(points: DenseMatrix, rows: number, seed: number): DenseMatrix {
-  const { columns } = points;
-  const random = createRandom(seed);
-  const data = new Float64Array(rows * columns);
-  for (let row = 0; row < rows; row++) {
-    const from = Math.floor(((row + random.uniform()) * points.rows) / rows) * columns;
-    data.set(points.data.subarray(from, from + columns), row * columns);
-  }
-  return { rows, columns, data };
+/** What `lloydPartitioner` gives for the points of these nodes, of which it holds only a sample at any time. */
+export async function lloydGroups(
+  coordinates: Coordinates,
+  nodes: Int32Array,
+  k: number,
+  { seed = 0, signal, executor = serialExecutor }: PartitionOptions = {},
+): Promise<Int32Array> {
+  if (requireInteger('k', k, 1, nodes.length) === 1) return new Int32Array(nodes.length);
+  const enough = Math.min(SAMPLE.most * k, Math.max(SAMPLE.total, SAMPLE.least * k));
+  const points = pointsOf(coordinates, sampleOf(nodes, enough, seed));
+  const isLarge = nodes.length >= THREADED.nodes && points.data.length * k >= THREADED.work;
+  const runner = isLarge ? executor : serialExecutor;
+  const found = tightest(await runner.map(restartTask, { points, k, seed }, RESTARTS, { signal }));
+  if (points.rows === nodes.length) return found;
+
+  const centres = new Float64Array(k * points.columns);
+  moveCentres(points, found, centres, k);
+  const wider = sampleOf(nodes, WIDER * enough, seed);
+  moveCentres(pointsOf(coordinates, wider), await assign(coordinates, wider, centres, signal), centres, k);
+  const labels = await assign(coordinates, nodes, centres, signal);
+  if (communitySizes({ k, labels }).includes(0)) fillEmptyGroups(pointsOf(coordinates, nodes), labels, k);
+  return labels;
 }
 
-/** k-means on SIMD, for many points: it restarts on a sample, then takes two steps on them all. */
+/** k-means on SIMD, for many points: it restarts on a sample, takes a step on a wider one, and then labels them all. */
 export const lloydPartitioner: Partitioner = {
   name: 'lloyd',
-  async partition(points, k, options = {}) {
-    const enough = Math.min(SAMPLE.most * k, Math.max(SAMPLE.total, SAMPLE.least * k));
-    const sample = k >= 1 && points.rows > enough ? sampleRows(points, enough, options.seed ?? 0) : points;
-    const settings = { ...options, restarts: RESTARTS };
-    const found = await bestOfRestarts(
-      sample,
-      k,
-      (centres, nearest) => descend(sample, centres, nearest, MAX_LLOYD_STEPS),
-      settings,
-    );
-    if (sample === points) return found;
-
-    const centres = new Float64Array(k * points.columns);
-    moveCentres(sample, found, centres, k);
-    const labels = descend(points, centres, nearestCentres(points), 2);
-    fillEmptyGroups(points, labels, k);
-    return labels;
-  },
+  partition: (points, k, options) => lloydGroups(rowsOf(points), allNodes(points.rows), k, options),
 };

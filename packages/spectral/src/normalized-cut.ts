@@ -1,20 +1,24 @@
-// Shi and Malik's normalized cut, with the unit-length rows of Ng, Jordan and Weiss by default.
-import { InputError, requireInteger, type DenseMatrix, type SparseMatrix } from '@spabm/core';
+// Shi and Malik's normalized cut (2000), with the unit-length rows of Ng, Jordan and Weiss (NIPS 2001) by default.
+import { InputError, requireInteger, type SparseMatrix } from '@spabm/core';
 
 import { embed } from './embedding.js';
 import { labelNodes } from './label-nodes.js';
+import type { Coordinates } from './points.js';
 import type { Cut, CutOptions, EmbedOptions, Embedding } from './types.js';
 
-function toPoints(embedding: Embedding, nodes: Int32Array, k: number, scaling: string): DenseMatrix {
-  const { data: vectors, columns } = embedding.vectors;
-  const data = new Float64Array(nodes.length * k);
-  nodes.forEach((node, row) => {
-    let square = 0;
-    for (let j = 0; j < k; j++) square += vectors[node * columns + j] ** 2;
-    const factor = scaling === 'shi-malik' ? embedding.scale[node] : 1 / (Math.sqrt(square) || 1);
-    for (let j = 0; j < k; j++) data[row * k + j] = factor * vectors[node * columns + j];
-  });
-  return { rows: nodes.length, columns: k, data };
+function coordinatesIn({ vectors, scale }: Embedding, k: number, scaling: string): Coordinates {
+  const { data, columns } = vectors;
+  const hasUnitRows = scaling === 'unit-rows';
+  const write: Coordinates['write'] = (nodes, points) => {
+    for (let row = 0; row < nodes.length; row++) {
+      const from = nodes[row] * columns;
+      let square = 0;
+      for (let j = 0; j < k; j++) square += data[from + j] * data[from + j];
+      const factor = hasUnitRows ? 1 / (Math.sqrt(square) || 1) : scale[nodes[row]];
+      for (let j = 0; j < k; j++) points[row * k + j] = factor * data[from + j];
+    }
+  };
+  return { columns: k, write };
 }
 
 /** Labels 0 to k − 1, each in use, from the first `k` eigenvectors of an embedding. */
@@ -24,7 +28,7 @@ export async function cutEmbedding(embedding: Embedding, k: number, options: Cut
   if (scaling !== 'unit-rows' && scaling !== 'shi-malik') {
     throw new InputError(`scaling must be unit-rows or shi-malik, got ${JSON.stringify(scaling)}`);
   }
-  return labelNodes([embedding], k, (nodes) => toPoints(embedding, nodes, k, scaling), options);
+  return labelNodes([embedding], k, coordinatesIn(embedding, k, scaling), options);
 }
 
 /** Splits the nodes of a symmetric, non-negative affinity matrix into `k` non-empty communities. */

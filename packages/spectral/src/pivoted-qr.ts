@@ -1,6 +1,6 @@
-// Damle, Minden and Ying's direct assignment: no start, no iteration and no randomness.
+// The direct assignment of Damle, Minden and Ying ("Simple, direct and efficient multi-way spectral clustering", 2019):
+// no start, no iteration and no randomness.
 import { requireInteger, type DenseMatrix } from '@spabm/core';
-import { Matrix, SingularValueDecomposition } from 'ml-matrix';
 
 import { fillEmptyGroups } from './centres.js';
 import type { Partitioner } from './types.js';
@@ -40,6 +40,7 @@ export const qrPartitioner: Partitioner = {
   async partition(points, k, { signal } = {}) {
     requireInteger('k', k, 1, points.rows);
     signal?.throwIfAborted();
+    const { Matrix, SingularValueDecomposition } = await import('ml-matrix');
     const svd = new SingularValueDecomposition(new Matrix(pivotRows(points, k)), { autoTranspose: true });
     const axes = svd.leftSingularVectors.mmul(svd.rightSingularVectors.transpose()).to2DArray();
     const labels = new Int32Array(points.rows);

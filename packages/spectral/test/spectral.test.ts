@@ -1,9 +1,17 @@
-import type { SparseMatrix } from '@spabm/core';
+import { serialExecutor, type Executor, type SparseMatrix } from '@spabm/core';
 import { createRandom } from '@spabm/linalg';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 
 import { checkPartitioner } from '../src/conformance.js';
-import { embed, kmeansPartitioner, lloydPartitioner, normalizedCut, qrPartitioner } from '../src/index.js';
+import {
+  cutEmbedding,
+  diffusionCut,
+  embed,
+  kmeansPartitioner,
+  lloydPartitioner,
+  normalizedCut,
+  qrPartitioner,
+} from '../src/index.js';
 import fc from 'fast-check';
 
 function affinity(n: number, linked: (i: number, j: number) => boolean): SparseMatrix {
@@ -82,5 +90,33 @@ describe('the normalized cut', () => {
     const partitioner = { name: 'idle', partition: async () => new Int32Array(0) };
     await expect(normalizedCut(pair, 2, { partitioner })).rejects.toThrow('idle must return 2 labels');
     expect(await checkPartitioner(partitioner)).toHaveLength(2);
+  });
+});
+
+describe('a cut of many nodes by lloyd', () => {
+  const [rows, k] = [60_000, 12];
+  const random = createRandom(1);
+  const data = new Float64Array(rows * k).map(
+    (_, at) => Number(at % k === Math.floor(at / k) % k) + random.uniform() / 4,
+  );
+  const embedding = {
+    ...{ values: new Float64Array(k).fill(0.5), vectors: { rows, columns: k, data } },
+    ...{ scale: new Float64Array(rows).fill(1), residual: 0, converged: true, products: 0 },
+  };
+
+  it('is the same from a table of all the points, and on other threads', async () => {
+    const labels = await cutEmbedding(embedding, k, { partitioner: lloydPartitioner });
+    expectGroupsByRemainder(labels, k);
+    const map = vi.fn(async (task, shared, items) => {
+      return (await serialExecutor.map(task, structuredClone(shared), items.toReversed())).reverse();
+    });
+    const options = { partitioner: { ...lloydPartitioner }, executor: { threads: 2, map } as Executor };
+    expect(String(await diffusionCut([embedding], k, options))).toBe(String(labels));
+    expect(map).toHaveBeenCalled();
+  });
+
+  it('uses every label when the points coincide', async () => {
+    const vectors = { rows, columns: k, data: new Float64Array(rows * k).fill(1) };
+    expect(new Set(await cutEmbedding({ ...embedding, vectors }, 3, { partitioner: lloydPartitioner })).size).toBe(3);
   });
 });

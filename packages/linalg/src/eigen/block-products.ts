@@ -1,5 +1,5 @@
 // Products of tall blocks of vectors, `width` columns stored row by row, with each other and with small matrices.
-import { openSimd, type Simd } from './simd.js';
+import { openSimd, type Simd } from '../simd.js';
 
 /** Rows taken at a time, so that they stay in the first-level cache. */
 const STRIP = 64;
@@ -67,4 +67,11 @@ export function rotate(x: Float64Array, q: Float64Array, width: number): void {
     addProduct((end - start) / width, width, width, left.byteOffset, width, 1, square.byteOffset, right.byteOffset);
     x.set(right.subarray(0, end - start), start);
   }
+}
+
+/** P Q for two width × width matrices. */
+export function multiplySquare(p: Float64Array, q: Float64Array, width: number): Float64Array {
+  const product = p.slice();
+  rotate(product, q, width);
+  return product;
 }
