@@ -18,7 +18,8 @@ export type LinkChance = (row: number, other: number, rate: number) => number;
 
 export function prepareLinkChance({ adjacency }: Graph, { graph, partition, partOf }: Unfolded): LinkChance {
   const { k, labels } = partition;
-  const least = Math.min(LEAST_LINKS, (4 * graph.edges) / labels.length);
+  // With direction, a node's two copies share its further links.
+  const least = Math.min(LEAST_LINKS * adjacency.rows, 4 * graph.edges) / labels.length;
   const [links, doubts] = [new Float32Array(labels.length), new Float32Array(labels.length)];
   const [volumes, doubted, ofPart] = [k, k, 4].map((length) => new Float64Array(length));
   for (let row = 0; row < labels.length; row++) {

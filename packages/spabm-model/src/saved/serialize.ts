@@ -2,7 +2,7 @@ import { inChunks, InputError } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
 
 import type { Model, ModelExtras } from '../types.js';
-import { numberLines } from './number-lines.js';
+import { NumberWriter } from './number-writer.js';
 
 export const FORMAT = 'spabm-model';
 export const VERSION = 2;
@@ -24,14 +24,15 @@ function* idLines(ids: readonly string[]): Generator<string> {
 }
 
 /** Each edge once, or each arc: its two ends, or else its weight. */
-function edgeLines(graph: Graph, part: 'ends' | 'weights'): Iterable<string> {
+function edgeLines(writer: NumberWriter, graph: Graph, part: 'ends' | 'weights'): Iterable<string> {
   const { rows, offsets, indices } = graph.arcs ?? graph.adjacency;
   const weights = (graph.arcs ? graph.arcs.values : graph.weights) ?? [];
-  return numberLines(rows, (node, line) => {
+  return writer.lines(rows, (node) => {
+    writer.reserve(2 * (offsets[node + 1] - offsets[node]));
     for (let at = offsets[node]; at < offsets[node + 1]; at++) {
       if (!graph.arcs && indices[at] < node) continue;
-      if (part === 'ends') line.add(node);
-      line.add(part === 'ends' ? indices[at] : weights[at]);
+      if (part === 'ends') writer.add(node);
+      writer.add(part === 'ends' ? indices[at] : weights[at]);
     }
   });
 }
@@ -51,7 +52,8 @@ function* piecesOf(model: Model, { communityNames, method, seed }: ModelExtras):
   };
   const fields = Object.entries(head).map(([name, value]) => `"${name}": ${JSON.stringify(value)}`);
   yield `{\n${fields.join(',\n')}`;
-  yield* arrayField('ids', idLines(ids));
+  yield* arrayField('ids', inChunks(idLines(ids)));
+  const writer = new NumberWriter();
   const { labels, popularity, support, weightPopularity } = model;
   const tables = {
     ...{ modes, labels, popularity, support, weightPopularity },
@@ -62,18 +64,19 @@ function* piecesOf(model: Model, { communityNames, method, seed }: ModelExtras):
   for (const [name, table] of Object.entries(tables)) {
     if (!table) continue;
     const width = table.length / ids.length;
-    const lines = numberLines(ids.length, (node, line) => {
-      for (let at = node * width; at < (node + 1) * width; at++) line.add(table[at]);
+    const lines = writer.lines(ids.length, (node) => {
+      writer.reserve(width);
+      for (let at = node * width; at < (node + 1) * width; at++) writer.add(table[at]);
     });
     yield* arrayField(name, lines);
   }
-  yield* arrayField('edges', edgeLines(graph, 'ends'));
-  if (weights) yield* arrayField('weights', edgeLines(graph, 'weights'));
+  yield* arrayField('edges', edgeLines(writer, graph, 'ends'));
+  if (weights) yield* arrayField('weights', edgeLines(writer, graph, 'weights'));
   yield '\n}\n';
 }
 
 /** The model and its network as JSON, in chunks, so that no string has to hold it all. `parseModel` reads it back. */
 export function serializeModel(model: Model, extras: ModelExtras = {}): Iterable<string> {
   requireCommunityNames(extras, model.k);
-  return { [Symbol.iterator]: () => inChunks(piecesOf(model, extras)) };
+  return { [Symbol.iterator]: () => piecesOf(model, extras) };
 }
