@@ -82,18 +82,18 @@ function createDamper(): Damper {
 function startSide(side: Side, inflated: boolean): SideFit {
   const links = sumOverStrata(side, (stratum) => stratum.links);
   const nodes = sumOverStrata(side, (stratum) => stratum.nodes);
-  const structural = inflated ? sumOverStrata(side, (stratum) => stratum.histogram[0]) / 2 : 0;
+  const structural = inflated ? sumOverStrata(side, (stratum) => stratum.zeros) / 2 : 0;
   const centre = sumOverStrata(side, (stratum) => stratum.links * stratum.activity) / links;
   return { side, centre, level: Math.log(links / (nodes - structural)), zeroShare: structural / nodes };
 }
 
 /** How many counts exceed 0, 1, 2, … */
-function tailCounts(sides: readonly Side[]): number[] {
+function tailCounts(sides: readonly Side[], { nodesIn }: LinkTable): number[] {
   const tail: number[] = [];
   for (const side of sides) {
-    for (const { histogram } of side.strata) {
-      while (tail.length < histogram.length - 1) tail.push(0);
-      for (let links = 1; links < histogram.length; links++) tail[links - 1] += histogram[links];
+    for (const { firstCell, endCell } of side.strata) {
+      while (tail.length < endCell - firstCell - 1) tail.push(0);
+      for (let cell = firstCell + 1; cell < endCell; cell++) tail[cell - firstCell - 1] += nodesIn[cell];
     }
   }
   for (let links = tail.length - 2; links >= 0; links--) tail[links] += tail[links + 1];
@@ -123,8 +123,7 @@ function updateSide(model: CountModel, fit: SideFit, damp: Damper, pooledShare: 
   const logKept = Math.log1p(-fit.zeroShare);
   let structural = 0;
   let size = 0;
-  for (const { activity, histogram, nodes, links } of fit.side.strata) {
-    const zeros = histogram[0];
+  for (const { activity, zeros, nodes, links } of fit.side.strata) {
     const offset = activity - fit.centre;
     const logMean = fit.level + slope * offset;
     const mean = Math.exp(logMean);
@@ -161,7 +160,7 @@ export function fitCountModel(table: LinkTable, blocks: 'within' | 'between'): C
   const sides = table.sides.filter((side) => side.within !== inflated);
   const fits = sides.map((side) => startSide(side, inflated));
   const model: CountModel = { fits, slope: 0.5, dispersion: 0.5, converged: sides.length === 0 };
-  const tail = tailCounts(sides);
+  const tail = tailCounts(sides, table);
   const entries = sides.reduce((sum, side) => sum + sumOverStrata(side, (stratum) => stratum.nodes), 0);
   const negligible = GAIN.perSide * sides.length + GAIN.perEntry * entries;
   const damp = { levels: fits.map(createDamper), slope: createDamper(), dispersion: createDamper() };

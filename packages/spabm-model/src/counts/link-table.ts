@@ -10,11 +10,14 @@ import type { Unfolded } from '../unfolded.js';
 export interface Stratum {
   /** ln(1 + links elsewhere). Leaving out the side's own links keeps a count from predicting itself. */
   readonly activity: number;
-  /** `histogram[d]` nodes have d links. Their cell is `firstCell + d`. */
-  readonly histogram: number[];
-  firstCell: number;
-  nodes: number;
-  links: number;
+  /** The nodes with d links are in the cell `firstCell + d`, which is below `endCell`. */
+  readonly firstCell: number;
+  readonly endCell: number;
+  readonly nodes: number;
+  /** The nodes with no link, and with one. */
+  readonly zeros: number;
+  readonly singles: number;
+  readonly links: number;
 }
 
 /** One side of a block that has edges: the links of the nodes of `own` into `other`. */
@@ -35,9 +38,12 @@ export interface LinkTable {
   readonly totals: Float64Array;
   /** n × k: the cell of each entry, or −1 in a block with no edges. */
   readonly cell: Int32Array;
-  readonly cells: number;
+  /** The number of nodes in each cell. */
+  readonly nodesIn: readonly number[];
   readonly sides: readonly Side[];
 }
+
+type Draft = Pick<LinkTable, 'links' | 'cell'> & { k: number; binOf: Uint8Array; nodesIn: number[] };
 
 const BINS_PER_DOUBLING = 3;
 
@@ -48,35 +54,56 @@ function degreeBins({ adjacency: { rows, offsets } }: Graph): Uint8Array {
   return new Uint8Array(highest + 1).map((_, links) => Math.round(BINS_PER_DOUBLING * Math.log2(1 + links)));
 }
 
-function emptyStratum(bin: number): Stratum {
-  return { activity: (bin * Math.LN2) / BINS_PER_DOUBLING, histogram: [], firstCell: 0, nodes: 0, links: 0 };
+function stratumOf(bin: number, nodesIn: readonly number[], firstCell: number, endCell: number): Stratum {
+  let [nodes, links] = [0, 0];
+  for (let cell = firstCell; cell < endCell; cell++) {
+    nodes += nodesIn[cell];
+    links += nodesIn[cell] * (cell - firstCell);
+  }
+  const [zeros, singles] = [nodesIn[firstCell], endCell > firstCell + 1 ? nodesIn[firstCell + 1] : 0];
+  return { activity: (bin * Math.LN2) / BINS_PER_DOUBLING, firstCell, endCell, nodes, zeros, singles, links };
 }
 
-/** Fills in the stratum's totals, and returns the cell after its last. */
-function closeStratum(stratum: Stratum, firstCell: number): number {
-  stratum.firstCell = firstCell;
-  stratum.histogram.forEach((nodes, links) => {
-    stratum.nodes += nodes;
-    stratum.links += nodes * links;
-  });
-  return firstCell + stratum.histogram.length;
+/** Gives the sides of one community their strata, whose cells it appends to `nodesIn`, and puts its nodes in those. */
+function tabulateCommunity(graph: Graph, members: Int32Array, sides: readonly Side[], draft: Draft): void {
+  const { k, binOf, links, cell, nodesIn } = draft;
+  const { offsets } = graph.adjacency;
+  const bins = binOf[binOf.length - 1] + 1;
+  const others = Int32Array.from(sides, (side) => side.other);
+
+  // A slot is a side and a bin. `cell` first holds each entry's slot, and `starts` each slot's number of cells.
+  const starts = new Int32Array(others.length * bins + 1);
+  for (let member = 0; member < members.length; member++) {
+    const node = members[member];
+    const degree = offsets[node + 1] - offsets[node];
+    for (let side = 0; side < others.length; side++) {
+      const at = node * k + others[side];
+      const slot = (cell[at] = side * bins + binOf[degree - links[at]]);
+      starts[slot + 1] = Math.max(starts[slot + 1], links[at] + 1);
+    }
+  }
+  starts[0] = nodesIn.length;
+  for (let slot = 1; slot < starts.length; slot++) starts[slot] += starts[slot - 1];
+  while (nodesIn.length < starts[starts.length - 1]) nodesIn.push(0);
+  for (let member = 0; member < members.length; member++) {
+    for (let side = 0; side < others.length; side++) {
+      const at = members[member] * k + others[side];
+      nodesIn[(cell[at] = starts[cell[at]] + links[at])]++;
+    }
+  }
+  for (let slot = 0; slot + 1 < starts.length; slot++) {
+    if (starts[slot] === starts[slot + 1]) continue;
+    sides[Math.floor(slot / bins)].strata.push(stratumOf(slot % bins, nodesIn, starts[slot], starts[slot + 1]));
+  }
 }
 
 export function tabulateLinks({ graph, partition, labelOf }: Unfolded): LinkTable {
   const { k } = partition;
-  const { offsets } = graph.adjacency;
   const links = countLinks(graph.adjacency, partition);
   const totals = sumByCommunity(links, partition);
-  const binOf = degreeBins(graph);
-  const bins = binOf[binOf.length - 1] + 1;
-
-  // `cell` first holds each entry's place in `strata`; `slots` finds that by community and bin.
-  const cell = new Int32Array(links.length).fill(-1);
-  const slots = new Int32Array(k * bins);
-  const strata: Stratum[] = [];
-  const sides: Side[] = [];
+  const draft: Draft = { k, binOf: degreeBins(graph), links, cell: new Int32Array(links.length).fill(-1), nodesIn: [] };
   const communities = communityMembers(partition);
-  for (const [own, members] of communities.entries()) {
+  const sides = communities.flatMap((members, own) => {
     const linked = communities
       .map(({ length }, other): Side => ({
         own,
@@ -86,31 +113,10 @@ export function tabulateLinks({ graph, partition, labelOf }: Unfolded): LinkTabl
         strata: [],
       }))
       .filter(({ other }) => totals[own * k + other] > 0);
-    slots.fill(-1, 0, linked.length * bins);
-    for (let member = 0; member < members.length; member++) {
-      const node = members[member];
-      const degree = offsets[node + 1] - offsets[node];
-      for (let side = 0; side < linked.length; side++) {
-        const at = node * k + linked[side].other;
-        const bin = binOf[degree - links[at]];
-        const slot = side * bins + bin;
-        if (slots[slot] < 0) {
-          slots[slot] = strata.push(emptyStratum(bin)) - 1;
-          linked[side].strata.push(strata[slots[slot]]);
-        }
-        const { histogram } = strata[slots[slot]];
-        while (histogram.length <= links[at]) histogram.push(0);
-        histogram[links[at]]++;
-        cell[at] = slots[slot];
-      }
-    }
-    for (const side of linked) sides.push(side);
-  }
-
-  const cells = strata.reduce((next, stratum) => closeStratum(stratum, next), 0);
-  const firstCells = Int32Array.from(strata, (stratum) => stratum.firstCell);
-  for (let at = 0; at < cell.length; at++) if (cell[at] >= 0) cell[at] = firstCells[cell[at]] + links[at];
-  return { links, totals, cell, cells, sides };
+    tabulateCommunity(graph, members, linked, draft);
+    return linked;
+  });
+  return { links, totals, cell: draft.cell, nodesIn: draft.nodesIn, sides };
 }
 
 /** The sum of `term` over the strata of a side. */

@@ -2,7 +2,7 @@
 // model's mean times a ratio, and the distribution of that ratio is learnt from all nodes as a mixture of narrow
 // gamma densities. One gamma would pull a stray link, as a misplaced node leaves them, up to the community's mean.
 import { meanLinks, type CountModel } from './count-model.js';
-import { sumOverStrata, type LinkTable, type Side } from './link-table.js';
+import type { LinkTable, Side } from './link-table.js';
 
 /** For each cell of the link table. */
 export interface Posterior {
@@ -44,21 +44,23 @@ const START_WEIGHT = 10;
 const EXPOSURE_STEPS = 64;
 
 /** (Σd)² / Σd² on the facing side: the number of equal partners that would make a count vary as much. */
-function effectivePartners({ sides, totals }: LinkTable): (side: Side) => number {
+function effectivePartners({ sides, totals, nodesIn }: LinkTable): (side: Side) => number {
   const k = Math.sqrt(totals.length);
   const squares = new Float64Array(k * k);
   for (const side of sides) {
-    squares[side.other * k + side.own] = sumOverStrata(side, ({ histogram }) =>
-      histogram.reduce((sum, nodes, links) => sum + nodes * links * links, 0),
-    );
+    for (const { firstCell, endCell } of side.strata) {
+      for (let cell = firstCell; cell < endCell; cell++) {
+        squares[side.other * k + side.own] += nodesIn[cell] * (cell - firstCell) ** 2;
+      }
+    }
   }
   return ({ own, other }) => totals[own * k + other] ** 2 / squares[own * k + other];
 }
 
 function observe(model: CountModel, table: LinkTable): Cells {
   const partners = effectivePartners(table);
-  const [cell, row] = [new Int32Array(table.cells), new Int32Array(table.cells)];
-  const [nodes, mean, zeroOdds] = Array.from({ length: 3 }, () => new Float64Array(table.cells));
+  const [cell, row] = [new Int32Array(table.nodesIn.length), new Int32Array(table.nodesIn.length)];
+  const [nodes, mean, zeroOdds] = Array.from({ length: 3 }, () => new Float64Array(table.nodesIn.length));
   const observations: Observation[] = [];
   const rowOfZeros = new Map<number, number>();
   const placeOf = (links: number, exposure: number): number => {
@@ -74,13 +76,13 @@ function observe(model: CountModel, table: LinkTable): Cells {
     const trials = partners(fit.side);
     for (const stratum of fit.side.strata) {
       const expected = meanLinks(model, fit, stratum);
-      for (let links = 0; links < stratum.histogram.length; links++) {
-        if (stratum.histogram[links] === 0) continue;
+      for (let links = 0; links < stratum.endCell - stratum.firstCell; links++) {
+        if (table.nodesIn[stratum.firstCell + links] === 0) continue;
         // Links are binomial, not Poisson: a node that reaches most of its possible partners is measured better.
         const precision = (Math.max(trials, links) + 1) / (Math.max(trials - links, 0) + 1);
         cell[count] = stratum.firstCell + links;
         row[count] = placeOf(links * precision, expected * precision);
-        nodes[count] = stratum.histogram[links];
+        nodes[count] = table.nodesIn[stratum.firstCell + links];
         mean[count] = expected;
         zeroOdds[count++] = links === 0 ? fit.zeroShare / (1 - fit.zeroShare) : 0;
       }

@@ -40,8 +40,8 @@ function lowerBound(count: number, nats: number): number {
   return count * Math.exp(bisect((logRatio) => drop + 1 + logRatio - Math.exp(logRatio), -1 - drop, 0));
 }
 
-function linkedNodes({ nodes, histogram }: Stratum): number {
-  return nodes - histogram[0];
+function linkedNodes({ nodes, zeros }: Stratum): number {
+  return nodes - zeros;
 }
 
 /** φ plus its standard error. Only nodes with several links tell dispersion from structural zeros. */
@@ -61,7 +61,7 @@ function singleLinkExcess(model: CountModel, dispersion: number): number {
   let seen = 0;
   let expected = 1;
   for (const fit of model.fits) {
-    seen += sumOverStrata(fit.side, ({ histogram }) => histogram[1] ?? 0);
+    seen += sumOverStrata(fit.side, (stratum) => stratum.singles);
     expected += sumOverStrata(fit.side, (stratum) => {
       const mean = meanLinks(model, fit, stratum);
       const none = chanceOfNone(mean, dispersion);
@@ -95,7 +95,7 @@ function conservativeChances(model: CountModel, fit: SideFit, { dispersion, lowT
 
 function localRates(model: CountModel, fit: SideFit, bounds: Bounds): ZeroCell[] {
   const { strata } = fit.side;
-  const zeros = sumOverStrata(fit.side, (stratum) => stratum.histogram[0]);
+  const zeros = sumOverStrata(fit.side, (stratum) => stratum.zeros);
   if (zeros === 0) return [];
   const chances = conservativeChances(model, fit, bounds);
   const nodes = sumOverStrata(fit.side, (stratum) => stratum.nodes);
@@ -105,7 +105,7 @@ function localRates(model: CountModel, fit: SideFit, bounds: Bounds): ZeroCell[]
   const zeroShare = structural > 0 ? structural / (nodes - byChance) : 0;
   return strata
     .map((stratum, at) => ({ stratum, chance: chanceShare(chances[at], zeroShare) }))
-    .filter(({ stratum }) => stratum.histogram[0] > 0);
+    .filter(({ stratum }) => stratum.zeros > 0);
 }
 
 /**
@@ -124,8 +124,8 @@ export function cellQValues(model: CountModel, cells: number): Float32Array {
   for (let start = 0, end = 0; start < ranked.length; start = end) {
     const { chance } = ranked[start];
     for (; end < ranked.length && ranked[end].chance === chance; end++) {
-      called += ranked[end].stratum.histogram[0];
-      mistaken += ranked[end].stratum.histogram[0] * chance;
+      called += ranked[end].stratum.zeros;
+      mistaken += ranked[end].stratum.zeros * chance;
     }
     for (let at = start; at < end; at++)
       qValues[ranked[at].stratum.firstCell] = chance > 0.5 ? chance : mistaken / called;

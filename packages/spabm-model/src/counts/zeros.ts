@@ -28,9 +28,9 @@ export function fitCounts(graph: Graph, partition: Partition, fdr = DEFAULT_FDR)
   const unfolded = unfoldNetwork(graph, partition);
   const table = tabulateLinks(unfolded);
   const between = fitCountModel(table, 'between');
-  const posterior = { means: new Float64Array(table.cells), rates: new Float32Array(table.cells) };
+  const posterior = { means: new Float64Array(table.nodesIn.length), rates: new Float32Array(table.nodesIn.length) };
   fillPosterior(between, table, posterior);
-  const qValues = cellQValues(between, table.cells);
+  const qValues = cellQValues(between, table.nodesIn.length);
   return { graph, unfolded, table, between, posterior, qValues, empty: judgeEmptyBlocks(unfolded, table), fdr };
 }
 
@@ -81,7 +81,7 @@ export function listZeros(counts: Counts): Zeros {
   const { unfolded, table, between, posterior, qValues, empty, fdr } = counts;
   const { partition, labelOf, folded } = unfolded;
   const { k, labels } = partition;
-  const means = new Float32Array(table.cells);
+  const means = new Float32Array(table.nodesIn.length);
   for (const fit of between.fits) for (const at of fit.side.strata) means[at.firstCell] = meanLinks(between, fit, at);
 
   const others = otherCommunities(unfolded);
