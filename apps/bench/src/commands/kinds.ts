@@ -10,6 +10,7 @@ import { openRunner } from '../study/run-study.js';
 import type { JournalOptions } from '../study/types.js';
 import { fixed, printTable } from '../table.js';
 
+type Options = JournalOptions & { runs: number; nodes: number; total: number };
 type Kind = Pick<SampleData, 'shape' | 'counts'>;
 type Network = SampleData['network'];
 
@@ -28,9 +29,11 @@ const KINDS: Record<string, Kind> = {
   'directed, overdispersed': { shape: 'directed', counts: OVERDISPERSED },
 };
 
-/** Small and weakly separated, so that even a run from the truth misplaces nodes. A mode has as many as the others. */
-function planted({ shape }: Kind): Network[] {
-  return combinations<Network>({ n: [shape === 'two-mode' ? 240 : 120], k: [3, 4], sigma: [0.8, 0.9], omega: [1] });
+/** The paper's generator, scaled so that every kind has as many links or counts, and so about as much to go on. */
+function planted({ shape, counts }: Kind, { nodes, total }: Options): Network[] {
+  const degree = total / (counts?.counts ?? 1) / (shape === 'directed' ? 2 : 1);
+  const n = shape === 'two-mode' ? 2 * nodes : nodes;
+  return combinations<Network>({ n: [n], k: [3, 4], sigma: [0.7], omega: [0.5, 0.8], degree: [degree] });
 }
 
 const STRUCTURELESS: Network[] = [
@@ -54,9 +57,14 @@ function summarise(runs: readonly SampleScores[], chosen: readonly number[]): Re
   };
 }
 
-async function measureKinds(options: JournalOptions & { runs: number }): Promise<void> {
+async function measureKinds(options: Options): Promise<void> {
   const runner = openRunner('kinds', options);
-  const groups = await runSamples<SampleScores>(runner, 'communities', cellsOf(planted), options.runs);
+  const groups = await runSamples<SampleScores>(
+    runner,
+    'communities',
+    cellsOf((kind) => planted(kind, options)),
+    options.runs,
+  );
   const blank = await runSamples<number>(
     runner,
     'no structure',
@@ -109,4 +117,6 @@ async function measureKinds(options: JournalOptions & { runs: number }): Promise
 export const command = journalCommand('kinds')
   .description('Measures the default method on simulated networks with weights, two modes or direction.')
   .option('--runs <count>', 'networks for each simulated cell', parseCount, 5)
+  .option('--nodes <count>', 'nodes, in each mode', parseCount, 200)
+  .option('--total <count>', "a node's expected links or counts, in and out", parseCount, 24)
   .action(measureKinds);

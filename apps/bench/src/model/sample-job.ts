@@ -29,7 +29,7 @@ export interface SampleScores {
 }
 
 type Model = simulate.NetworkModel;
-type Calls = Pick<Zeros, 'node' | 'community' | 'structural'> & { readonly receiving?: Uint8Array };
+type Calls = Pick<Zeros, 'node' | 'community' | 'structural' | 'receiving'>;
 
 function modelOf({ network: { n, degree, k, sigma = 1, omega = 1, tail }, shape, seed }: SampleData): Model {
   let model: Model;
