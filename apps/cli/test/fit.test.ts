@@ -2,7 +2,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { beforeEach, describe, expect, it } from 'vitest';
 import { clique, names, twoCliques } from '../../../packages/analysis/test/networks.js';
-import { at, json, read, rowsOf, save, succeed, useFolder } from './spabm.js';
+import { at, json, read, rowsOf, save, succeed, tree, useFolder } from './spabm.js';
 
 useFolder();
 beforeEach(() => void save('net.txt', twoCliques()));
@@ -101,6 +101,15 @@ describe('spabm fit', () => {
     expect(result).toMatchObject({ method: 'paper', seed: 4, weights: { solver: 'lars' }, zeros: { fdr: 0.2 } });
     expect(result.selection.curve.map(({ k }: { k: number }) => k)).toEqual([2, 3]);
     expect(JSON.parse(read('out/model.json')).estimator).toBe('shrunk');
+  });
+
+  it('writes the same files when the report of a large network is drawn on a thread', async () => {
+    const args = `fit net.txt --nodes ${save('nodes.txt', names('n', 20_000).join('\n'))} --k 1`;
+    await Promise.all([1, 2].map((threads) => succeed(`${args} --threads ${threads} --out ${threads}`)));
+    const [one, two] = ['1', '2'].map((folder) =>
+      JSON.stringify(tree(folder)).replace(/[\d.]+\s(s|ms|seconds)\b/g, ''),
+    );
+    expect([one.includes('report.html'), one === two]).toEqual([true, true]);
   });
 
   it('keeps the summary within a page at a large K', async () => {

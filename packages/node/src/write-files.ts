@@ -1,5 +1,6 @@
-import { closeSync, existsSync, fsync, openSync, realpathSync, renameSync, rmSync, writeFile } from 'node:fs';
+import { closeSync, existsSync, fsync, openSync, realpathSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { promisify } from 'node:util';
 
 import { checkOutputs } from './check-outputs.js';
@@ -29,7 +30,7 @@ export async function writeFilesAtomically(files: readonly OutputFile[]): Promis
   const removeDrafts = (): void => replacements.forEach(({ draft }) => rmSync(draft, { force: true }));
   await withCleanupOnExit(removeDrafts, async () => {
     try {
-      for (const { draft, content } of replacements) if (content !== null) await writeDraft(draft, content);
+      await writeDrafts(replacements);
       swap(replacements);
     } finally {
       removeDrafts();
@@ -43,15 +44,38 @@ function plan({ path, content }: OutputFile): Replacement {
   return { content, target, draft: `${stem}.new`, backup: `${stem}.old` };
 }
 
-async function writeDraft(path: string, content: Content): Promise<void> {
+/** Each draft is flushed to the disk while the next is made. */
+async function writeDrafts(replacements: readonly Replacement[]): Promise<void> {
+  let flushed = Promise.resolve();
+  try {
+    for (const { draft, content } of replacements) {
+      if (content === null) continue;
+      const descriptor = await writeDraft(draft, content);
+      const earlier = flushed;
+      flushed = promisify(fsync)(descriptor).finally(() => closeSync(descriptor));
+      flushed.catch(() => undefined);
+      await earlier;
+    }
+  } finally {
+    await flushed;
+  }
+}
+
+/** Returns the open file. */
+async function writeDraft(path: string, content: Content): Promise<number> {
   makeFoldersFor(path);
   // Opened synchronously, so that the file cannot appear after a signal's cleanup has run.
   const descriptor = openSync(path, 'wx');
   try {
-    for await (const chunk of chunksOf(content)) await promisify(writeFile)(descriptor, chunk);
-    await promisify(fsync)(descriptor);
-  } finally {
+    for await (const chunk of chunksOf(content)) {
+      // Handing each chunk to another thread would cost more than writing it. Signals get their turn in between.
+      writeFileSync(descriptor, chunk);
+      await setImmediate();
+    }
+    return descriptor;
+  } catch (error) {
     closeSync(descriptor);
+    throw error;
   }
 }
 

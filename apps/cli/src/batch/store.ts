@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { RESULT_FILES } from '@spabm/analysis';
 import { writeFilesAtomically } from '@spabm/node';
-import { inFolder } from '../results-folder.js';
+import { inFolder } from '../output/results-folder.js';
 import { rowSchema, type Row } from './protocol.js';
 
 const RECORD_FILE = 'batch.json';

@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import {
   fitNetwork,
@@ -6,13 +7,12 @@ import {
   fitJson,
   fitSummary,
   RESULT_FILES,
-  resultContents,
   type Analysis,
   type FitSettings,
 } from '@spabm/analysis';
 import { paragraph } from '@spabm/analysis/text';
 import { InputError } from '@spabm/core';
-import { checkOutputs, createThreadPool, loadPlugins, writeFilesAtomically, type OutputFile } from '@spabm/node';
+import { checkOutputs, createThreadPool, loadPlugins } from '@spabm/node';
 import type { Command } from 'commander';
 
 import { inputPaths, inputSize, readNetworkFile, readTableFiles, type TableFlags } from '../inputs/sources.js';
@@ -20,15 +20,12 @@ import { tuneEngine } from '../engine.js';
 import { flag, repeatable } from '../flags/parse.js';
 import { memoryLimit } from '../memory/limits.js';
 import { superviseIfLarge } from '../memory/supervise.js';
-import { inFolder } from '../results-folder.js';
+import { writeResults, type OutputFlags } from '../output/write-results.js';
 import { showProgress, showStage } from '../terminal/progress.js';
 import { printJson, printLines, sayRemarks } from '../terminal/streams.js';
 import * as groups from '../flags/groups.js';
 
-interface FitFlags extends FitSettings, TableFlags, groups.ReadFlags, groups.RunFlags {
-  readonly out?: string;
-  readonly export?: readonly string[];
-  readonly report: boolean;
+interface FitFlags extends FitSettings, TableFlags, OutputFlags, groups.ReadFlags, groups.RunFlags {
   readonly json?: boolean;
 }
 
@@ -62,11 +59,12 @@ async function run(path: string, flags: FitFlags, { args }: Command): Promise<vo
   const results = out === undefined ? [] : RESULT_FILES.map((name) => join(out, name));
   const inputs = inputPaths([path, ...plugin], flags);
   checkOutputs([...results, ...exports], { inputs });
-  await superviseIfLarge(inputSize(inputs));
+  const size = inputSize(inputs);
+  await superviseIfLarge(size);
 
-  const analysis = await analyseOnThreads(path, flags, inputSize(inputs));
+  const analysis = await analyseOnThreads(path, flags, size);
   sayRemarks({ warnings: analysis.result.warnings });
-  const written = await writeOutputs(analysis, flags);
+  const written = await writeResults(analysis, flags, flags.threads ?? availableParallelism());
 
   if (flags.json) return printJson(fitJson(analysis));
   const footer = written.length > 0 ? written.join('; ') : 'nothing. Add --out DIR for the labels and a report.';
@@ -91,14 +89,4 @@ async function analyseOnThreads(path: string, flags: FitFlags, size: number): Pr
     // Not awaited: the workers' memory is freed while the results are written.
     void executor.close();
   }
-}
-
-/** Returns what was written, in words. */
-async function writeOutputs(analysis: Analysis, { out, report, export: exports = [] }: FitFlags): Promise<string[]> {
-  if (out === undefined && exports.length === 0) return [];
-  showStage('writing');
-  const files: OutputFile[] = exports.map((path) => ({ path, content: exporterFor(path)(analysis.result) }));
-  const contents = out === undefined ? {} : await resultContents(analysis, { report });
-  await writeFilesAtomically(out === undefined ? files : [...files, ...inFolder(out, contents)]);
-  return [...(out === undefined ? [] : [`${Object.keys(contents).join(', ')} in ${out}`]), ...exports];
 }

@@ -1,6 +1,5 @@
 import { serializeModel } from '@spabm/spabm-model';
 import type { Analysis } from '../analyse.js';
-import { truthSentences } from '../summary/sentences.js';
 import { encodeTexts } from './csv-bytes.js';
 import { communitiesTable, levelsTable, popularityTable, zerosTable } from './tables.js';
 
@@ -30,14 +29,6 @@ export async function resultContents(
     'zeros.csv': zerosTable(result, ids),
     ...(result.levels && { 'levels.csv': levelsTable(result, ids) }),
     'model.json': serializeModel(model, { method, seed, communityNames }),
-    ...(report && { 'report.html': [await reportPage(analysis)] }),
+    ...(report && { 'report.html': [(await import('../report-page.js')).reportPage(analysis)] }),
   } satisfies { [Name in (typeof RESULT_FILES)[number]]?: FileContent };
-}
-
-async function reportPage(analysis: Analysis): Promise<string> {
-  const { renderReport } = await import('@spabm/report');
-  const { name, input, result, classes } = analysis;
-  const warnings = [...input.warnings, ...result.warnings];
-  const notes = [...input.notes, ...truthSentences(analysis)];
-  return renderReport({ ...result, warnings }, { title: name.replace(/^.*[\\/]/, ''), notes, classes });
 }
