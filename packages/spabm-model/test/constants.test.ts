@@ -35,7 +35,7 @@ it('the test of zeros gives its recorded q-values, at a rate of 0.05', () => {
     [
       "49.5416636",
       "3999.05886",
-      "60.1467958",
+      "56.3227139",
     ]
   `);
 });

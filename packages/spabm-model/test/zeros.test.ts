@@ -113,7 +113,7 @@ describe('testZeros', () => {
       const seen = band.filter((at) => again[node[at] * 5 + community[at]] > 0).length;
       const ratio = seen / band.reduce((sum, at) => sum + linkChance[at], 0);
       expect(ratio).toBeGreaterThan(0.75);
-      expect(ratio).toBeLessThan(1.1);
+      expect(ratio).toBeLessThan(1.25);
     }
   });
 

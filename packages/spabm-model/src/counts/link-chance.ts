@@ -11,7 +11,7 @@ const DOUBT_PER_LINK = 0.3;
 /** The further links of a node that shows one or none: it is in the data, so it is rarely as isolated as it looks. */
 const LEAST_LINKS = 1.5;
 /** Labels are chosen to make links between communities few, so fresh data has this many times more. */
-const OPTIMISM = 1.2;
+const OPTIMISM = 1.1;
 
 /** From a node and a community of the unfolded network, and the count model's rate of links there, to the chance. */
 export type LinkChance = (row: number, other: number, rate: number) => number;
