@@ -71,6 +71,13 @@ describe.each([12, 40, 150])('a sorted network of %i nodes', (size) => {
       (i, j, w) => `${name(i)},${name(j)},${w}`,
       WEIGHTED_NAMES,
     ],
+    [
+      'groups above unknown names',
+      'Pair,,Measures\nfirst,second,minutes',
+      (i, j, w) => `${name(i)},${name(j)},${w}`,
+      WEIGHTED_NAMES,
+    ],
+    ['one group above both ends', 'Person,Person\nA,B', (i, j) => `${name(i)},${name(j)}`, NAMES],
     ['a named layer', 'layerID nodeID nodeID weight', (i, j, w) => `1 ${i} ${j} ${w}`, WEIGHTED],
     ['a named time', 't i j Ci Cj', (i, j, _, at) => `${20 * at} ${i} ${j} A B`, NUMBERS],
     ['a date between the ends', 'who,date,whom', (i, j) => `${name(i)},2020-01-0${1 + (i % 9)},${name(j)}`, NAMES],
@@ -104,6 +111,7 @@ describe.each([12, 40, 150])('a sorted network of %i nodes', (size) => {
       NUMBERS,
     ],
     ['an index first', (i, j, _, at) => `${at},${i},${j}`, NUMBERS],
+    ['an index and a year first', (i, j, _, at) => `${at} 2019 ${i} ${j}`, NUMBERS],
     ['an index before names', (i, j, w, at) => `${at},${name(i)},${name(j)},${w}`, WEIGHTED_NAMES],
     ['a time in seconds first', (i, j, w, at) => `${at / 8} ${i} ${j} ${w}`, WEIGHTED],
     ['the weight first', (i, j, w) => `${w / 10} ${i} ${j}`, (i, j, w) => [i, j, w / 10]],
@@ -267,6 +275,17 @@ describe.each([12, 40, 150])('a sorted network of %i nodes', (size) => {
         ),
       NAMES,
     ],
+    [
+      'two waves',
+      () =>
+        lines(
+          `wave,name,${friends}`,
+          nodes.map((i) => `1,${name(i)},${padded(i, name, '')}`),
+          `2,${name(1)}${','.repeat(most)}`,
+        ),
+      NAMES,
+    ],
+    ['colons', () => lines(nodes.map((i) => `${i}: ${partners(i).join(' ')}`)), NUMBERS],
     ['no header', () => lines(nodes.map((i) => [i, ...partners(i)].map(name).join())), NAMES],
     [
       "networkx's adjacency lists",

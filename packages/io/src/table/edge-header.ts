@@ -1,7 +1,7 @@
 // Finds the header of an edge table, if it has one.
 import { isNumeral } from '../numbers.js';
 import type { TableOptions } from '../types.js';
-import { findNamedRow, headsIndex, headsNumbers, plainName, type Top } from './columns.js';
+import { findNamedRow, headsIndex, headsNumbers, plainName } from './columns.js';
 import { areDefaultNames, findSeries, isWeightName, namedEnds, NO_END, NODE_KIND, pairedEnds } from './names.js';
 import type { Ends } from './profile.js';
 import { columnOf, filledCells, TITLE_ROWS, usualWidth, type Row } from './sample.js';
@@ -60,6 +60,31 @@ export function findNamedEnds(rows: readonly Row[]): number {
   return -1;
 }
 
+/** Whether the row is words that stand nowhere else, one of them above a column with only a few values. */
+function headsCategories({ cells }: Row, body: readonly Row[]): boolean {
+  if (cells.length < 3 || body.length < 8 || cells.some((cell) => !/^\p{L}\D*$/u.test(cell))) return false;
+  const below = new Set(body.flatMap((row) => row.cells));
+  const isCategory = (column: string[]): boolean => !column.includes('') && 4 * new Set(column).size <= column.length;
+  return !cells.some((cell) => below.has(cell)) && cells.some((_, at) => isCategory(columnOf(body, at)));
+}
+
+/** Whether the row groups the columns that the next one names. */
+function isUpperHeader([row, next, ...body]: readonly Row[]): boolean {
+  if (
+    body.length < 3 ||
+    row.cells.some(isNumeral) ||
+    recurs(row, [0, 1], [next, ...body]) ||
+    recurs(next, [0, 1], body)
+  )
+    return false;
+  // A group's name fills all its cells, or only the first.
+  return (
+    row.width > 1 &&
+    [row.cells[0], ''].includes(row.cells[1] ?? '') &&
+    ((row.cells[0] === row.cells[1] && NODE_KIND.test(plainName(row.cells[0]))) || looksLikeHeader(next, body))
+  );
+}
+
 function looksLikeHeader(row: Row, body: readonly Row[]): boolean {
   if (row.cells.length < 2) return false;
   if (headsIndex(row, body)) return true;
@@ -67,6 +92,7 @@ function looksLikeHeader(row: Row, body: readonly Row[]): boolean {
   if (recurs(row, series ?? [0, 1], body)) return false;
   if (headsNumbers(row, body) || isWeightName(row.cells[2])) return true;
   if (series) return isSeriesOfNames(row, series, body);
+  if (headsCategories(row, body)) return true;
   return row.cells.filter((cell) => NODE_KIND.test(plainName(cell)) || NO_END.test(plainName(cell))).length > 1;
 }
 
@@ -118,6 +144,7 @@ export function findEdgeHeader(table: Table, options: TableOptions): Heading {
   const named = options.header === false ? -1 : Math.max(findNamedRow(rows, options.columns), findNamedEnds(rows));
   if (named >= 0) return headedAt(table, named);
   const top = countTitleRows(table, options);
+  if (options.header !== false && isUpperHeader(rows.slice(top))) return headedAt(table, top + 1);
   const below = rows.slice(top + 1);
   const isHeader = rows.length > 0 && (looksLikeHeader(rows[top], below) || isPandasHeader(rows[top], below));
   if (!isHeader && top === 0 && isCommentHeader(table, options)) return { titles: [], header: comment, body: rows };

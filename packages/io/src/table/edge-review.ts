@@ -76,7 +76,11 @@ export function reviewEdges(layout: EdgeLayout, totals: Totals, sink: NodeSink, 
     sink.note(`Gave the weight 1 to ${count(bare, 'row')} without one.`);
   }
   if (options.twoMode === undefined) warnOfSharedNumbers(layout, sink);
-  if (totals.edges >= MANY_ROWS && totals.nodes <= 3 && !options.columns) {
+  if (
+    totals.nodes <= 3 &&
+    totals.edges >= (layout.body[0]?.width > 3 ? MANY_ROWS / 4 : MANY_ROWS) &&
+    !options.columns
+  ) {
     sink.warn(
       `${count(totals.edges, 'row')} gave only ${count(totals.nodes, 'node')}; --columns picks other ends, and --format matrix reads a matrix.`,
       choice('A matrix', { format: 'matrix' }),

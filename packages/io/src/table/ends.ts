@@ -86,7 +86,8 @@ export function judgeEnds(profile: Profile, columns: readonly number[]): Verdict
   if (isStar && !(rival && profile.rows.length >= ENOUGH_ROWS && profile.overlap(...rival) >= 0.8))
     return { ends: first };
   if (rival) {
-    if (!isStar && isImplausible(profile, first, rival) && profile.loops(...rival) <= 0.03)
+    const mayBeStar = isStar && rival.some((column) => first.includes(column));
+    if (!mayBeStar && isImplausible(profile, first, rival) && profile.loops(...rival) <= 0.03)
       return { ends: rival, rival: first };
     return profile.rows.length >= ENOUGH_ROWS ? { ends: first, rival } : { ends: first };
   }

@@ -4,9 +4,9 @@ import type { NodeSink } from '../collector.js';
 import { quote } from '../messages.js';
 import type { ReadOptions } from '../types.js';
 import { findColumn, plainName } from './columns.js';
-import { findEdgeHeader, firstLineOf, type Heading } from './edge-header.js';
+import { findEdgeHeader, firstLineOf, tellingNames, type Heading } from './edge-header.js';
 import { MissingCells } from './missing.js';
-import { areDefaultNames, findSeries, namedEnds, NO_END, NODE_KIND } from './names.js';
+import { areDefaultNames, findSeries, namedEnds, NO_END, NODE_KIND, pairedEnds } from './names.js';
 import { Profile } from './profile.js';
 import { areDistinct, columnOf, type Row } from './sample.js';
 import { rowError, type Table } from './table.js';
@@ -28,6 +28,8 @@ export interface ListLayout {
   /** Whether 0 stands for no one. */
   readonly zeroIsNone?: boolean;
 }
+
+const endsInColon = (id: string): boolean => /.:$/.test(id);
 
 /** A first row that names no one else, and that no one names, is a header whatever its words. */
 function findHeading(table: Table, options: ReadOptions): Heading {
@@ -75,7 +77,9 @@ function findPartners(profile: Profile, header: readonly string[] | undefined, n
     return areNames || isAmongNodes(first) ? series : [];
   }
   if (header && kind === 'text') return others.filter(isAmongNodes);
-  if (header) return others.filter((column) => PARTNER_NAME.test(plainName(header[column])) && isAmongNodes(column));
+  const asked = others.filter((column) => PARTNER_NAME.test(plainName(header?.[column])) && isAmongNodes(column));
+  if (asked.length > 1) return asked;
+  if (header && (node > 0 || pairedEnds(header) || !tellingNames(header))) return [];
   // Three numbers in a row are far more often an edge and its weight.
   const isRagged = new Set(profile.rows.map(({ cells }) => cells.length)).size > 2;
   const isWideEnough = kind === 'text' || isRagged || (width > 3 && width !== profile.rows.length);
@@ -117,13 +121,16 @@ export function findLists(table: Table, options: ReadOptions): ListLayout | unde
   const header = heading.header && [...(shifted ? [''] : []), ...heading.header.cells];
   const start = findNodeColumn(header);
   if (body.length < LEAST_ROWS || (header && namedEnds(header) && widthOf(body) > 2)) return undefined;
+  if (!header && columnOf(body, 0).every(endsInColon)) return { heading, node: 0 };
   // Row names under an empty corner, or a name after a serial number.
   for (const node of header ? new Set([start, start + 1, 0]) : [0]) {
-    if (!areDistinct(columnOf(body, node))) continue;
+    // Below friend1, friend2, …, a person may have answered more than once.
+    const mayRepeat = node === start && header !== undefined && seriesOf(header).length > 0;
+    if (!mayRepeat && !areDistinct(columnOf(body, node))) continue;
     const isJoined = body.some(({ cells }) => cells.some((cell) => SEPARATOR.test(cell)));
     if (widthOf(body) < 3 && !isJoined) continue;
     const profile = new Profile(table.moreRows(firstLineOf(heading)));
-    if (profile.distinct(node) < 0.95 * profile.rows.length) continue;
+    if (!mayRepeat && profile.distinct(node) < 0.95 * profile.rows.length) continue;
     const width = widthOf(profile.rows);
     const joined = isJoined ? findJoined(profile, node, width) : undefined;
     if (joined !== undefined) return { heading, node, partners: [joined], joined: true };
@@ -159,7 +166,7 @@ export async function readLists(table: Table, layout: ListLayout, sink: NodeSink
   const { titles, header, body } = heading;
   const ids = columnOf(body, node);
   const missing = new MissingCells(ids, sink);
-  const hasColons = ids.every((id) => /.:$/.test(id));
+  const hasColons = ids.every(endsInColon);
   reportTitle(titles, header !== undefined, sink);
   if (header && !partners)
     sink.note(`Line ${header.line} (${quote(header.cells.join(' '))}) was read as a header; see --no-header.`);

@@ -9,6 +9,8 @@ import { countTitleRows } from './title.js';
 /** What people tick a table with. */
 const TICK = /^(?:x|y|yes|✓|✔|\*)$/i;
 const CROSS = /^(?:n|no)$/i;
+/** Columns of numbers that describe the nodes. */
+const ATTRIBUTE = /^(?:class|group|community|cluster|module|age|sex|gender|grade|degree)$/;
 const MARGIN = 10;
 
 export interface MatrixLayout {
@@ -17,7 +19,7 @@ export interface MatrixLayout {
   readonly rows: readonly Row[];
   /** The file's columns that the rows have, names first, unless they have all in the file's order. */
   readonly order?: readonly number[];
-  /** The names of the columns of words that are no part of the matrix. */
+  /** The names of the columns that are no part of the matrix. */
   readonly asides?: readonly string[];
   /** Whether the cells are ticks rather than numbers. */
   readonly ticked: boolean;
@@ -83,9 +85,10 @@ function findOrder(rows: readonly Row[]): Pick<MatrixLayout, 'order' | 'asides'>
   const columns = [...Array(Math.max(0, ...body.map(({ cells }) => cells.length))).keys()];
   const last = columns.length - 1;
   // Only the first and last few columns are looked at, as a matrix may have very many.
-  const words = columns.filter(
-    (at) => (at < MARGIN || at > last - MARGIN) && areNames(columnOf(body, at).filter(Boolean)),
-  );
+  const isAside = (at: number): boolean =>
+    areNames(columnOf(body, at).filter(Boolean)) ||
+    (at > 0 && ATTRIBUTE.test(plainName(header[at])) && !body.some(({ cells }) => cells.includes(header[at])));
+  const words = columns.filter((at) => (at < MARGIN || at > last - MARGIN) && isAside(at));
   const isNumberedLast =
     !isNumeral(header[last] ?? '') && body.length > 2 && columnOf(body, last).every((name) => header.includes(name));
   const names = [...words, ...(isNumberedLast ? [last] : [])].find((at) => areDistinct(columnOf(body, at)));

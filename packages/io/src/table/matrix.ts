@@ -121,8 +121,7 @@ export async function readMatrixTable(
   const grid = await readGrid(table, layout);
   const headed = options.header ?? (!grid.footer && hasColumnNames(grid));
   reportTitle(layout.titles, headed, sink);
-  if (layout.asides?.length)
-    sink.note(`Left out the words in ${quoteAll(layout.asides)}, which are no part of the matrix.`);
+  if (layout.asides?.length) sink.note(`Left out ${quoteAll(layout.asides)} as no part of the matrix.`);
   const matrix = withoutTotal(withoutTotal(matrixOf(grid, headed, layout.order !== undefined), 0, sink), 1, sink);
   const [rows, columns] = addMatrixNodes({ ...matrix, isAdjacency: () => startsSymmetric(matrix) }, sink, options);
   const [height, width] = matrix.shape;
