@@ -22,9 +22,15 @@ export async function readOutside(
     if (!handles.has(source) || !handles.has(target)) refuse('join what sink.node() returns', [source, target]);
     sink.edge(source, target, typeof weight === 'number' ? weight : refuse('give a number as the weight', weight));
   };
-  const checked = new Proxy(sink, {
-    get: (_, name: keyof GraphSink) => ({ node, edge })[name as string] ?? sink[name]?.bind(sink),
-  });
+  const checked: GraphSink = {
+    node,
+    edge,
+    attribute: sink.attribute.bind(sink),
+    declare: sink.declare.bind(sink),
+    nameBy: sink.nameBy.bind(sink),
+    note: (text) => sink.note(text),
+    warn: (text) => sink.warn(text),
+  };
   const returned: unknown = await reader.read(input, checked, options);
   if (returned && handles.size === 0) refuse('pass what it finds to the sink, not return it', returned);
 }

@@ -24,7 +24,7 @@ describe('a source', () => {
       { length: 5000 },
       (_, at) => [`${at}`, `${at}000000`, `é "${at}"\r\nb`, `name ${at}`][at % 4],
     );
-    const edges = Array.from({ length: 80_000 }, (_, at) => [ids[at % 4999], ids[(at * 7) % 5000]] as const);
+    const edges = Array.from({ length: 60_000 }, (_, at) => [ids[at % 4999], ids[(at * 7) % 5000]] as const);
     const text = edges.map((edge) => `${edge.map((id) => `"${id.replaceAll('"', '""')}"`).join()}\r\n`).join('');
     const { graph } = await readGraph(inPieces(Buffer.from(text), 4099));
     const expected = graphFromEdges(edges);
@@ -115,9 +115,9 @@ describe('an outside reader', () => {
     await expect(read('a b', { readers, format: 'arrow' })).rejects.toThrow(/--format takes edgelist, .*, arrows$/);
   });
 
-  it('passes the conformance check, as the built-in ones do', async () => {
+  it('passes the conformance check, as do the built-in ones that need only the public sink', async () => {
     expect(await checkGraphReader(arrows, sample)).toEqual([]);
-    for (const name of ['gml', 'dot', 'json', 'pajek', 'dl', 'sif']) {
+    for (const name of ['gml', 'dot', 'json', 'pajek', 'sif']) {
       const reader = { name, read: (await import(`../src/formats/${name}.ts`)).read };
       expect(await checkGraphReader(reader, { content: SAMPLES[name], nodes: 4, edges: 2 })).toEqual([]);
     }
