@@ -51,12 +51,13 @@ export const SAMPLER = {
   /** Enough sweeps to tell starts apart. */
   exploringSweeps: 2,
   /** The sweeps of a final run cost about `work` multiplications, within these bounds. */
-  sweeps: { work: 2e7, min: 6, max: 100 },
+  sweeps: { work: 2e7, min: 4, max: 100 },
   /**
    * A node whose label leads by `sure` in log evidence (1,000 to 1) rests until that lead may be gone: each sweep is
-   * taken to cost it `wear`, and so is each link to a node that moves. Most nodes rest most of the time.
+   * taken to cost it `wear`, and so is each link to a node that moves. Most nodes rest most of the time. A node
+   * that an earlier chain was certain of starts with the lead `inherited`.
    */
-  rest: { sure: 7, wear: 2, maxLead: 40 },
+  rest: { sure: 7, wear: 2, maxLead: 40, inherited: 14 },
   /**
    * Up to `all` communities, each is weighed for each node. Beyond, it is those that the node links to, those at the
    * ends of `walks` two-step walks, and `others` drawn at random to stand for the rest.

@@ -24,7 +24,7 @@ export interface EvidenceOptions {
 }
 
 export interface SampleOptions extends RefineOptions, EvidenceOptions {
-  /** Sweeps averaged after the burn-in. Default: from 6 on huge graphs to 100 on tiny ones. */
+  /** Sweeps averaged after the burn-in. Default: from 4 on huge graphs to 100 on tiny ones. */
   sweeps?: number;
 }
 

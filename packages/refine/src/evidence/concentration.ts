@@ -8,7 +8,7 @@ const MANY_ROWS = 2000;
 const COARSE_SHIFT = 16;
 /** Two terms that are alike differ from twice the term at their mean by about 0.0002 · count, so large counts stay apart. */
 const MAX_ALIKE = 64;
-const MAX_SLOT_BITS = 13;
+const MAX_SLOT_BITS = 15;
 
 /**
  * A log likelihood that is a sum of terms logRising(α · weight, count). A network has millions of them but few that

@@ -20,6 +20,8 @@ interface Weighted {
   readonly binary: Network;
   readonly weights: Float64Array;
   readonly cap: number;
+  /** The median weight over `cap`. */
+  readonly median: number;
   /** For each row, its capped strength over the root of its side's total, so that a product is an expected weight. */
   readonly reach: Float64Array;
   /** The networks of the first transform, which scores partitions, and of the latest. */
@@ -48,7 +50,7 @@ const weightsOf = memoize((graph: GraphLike): Weighted | undefined => {
   });
   const totals = sumBySide(binary, strengths);
   const reach = strengths.map((sum, row) => sum / Math.sqrt(totals[binary.sides[row]] || 1));
-  return { binary, weights, cap, reach, networks: new Map() };
+  return { binary, weights, cap, median: sample[(sample.length - 1) >> 1] / cap, reach, networks: new Map() };
 });
 
 /** Two hubs are expected to share a large weight, and may pass the cap: cutting it would bend their block. */
@@ -91,9 +93,11 @@ function countWeights(weighted: Weighted, { power, scale }: Transform): Network 
 
 function transformNetwork(weighted: Weighted, { power, scale }: Transform): Network {
   if (power === 0) return weighted.binary;
-  const steps = Math.round(STEPS * Math.log2(scale));
+  // The median's count is rounded, so that where most counts are 1 and Poisson they stay exactly 1.
+  const median = Math.max(weighted.median ** power, 2 ** -20);
+  const steps = Math.round(STEPS * Math.log2(scale * median));
   const [networks, key] = [weighted.networks, `${power} ${steps}`];
-  const network = networks.get(key) ?? countWeights(weighted, { power, scale: 2 ** (steps / STEPS) });
+  const network = networks.get(key) ?? countWeights(weighted, { power, scale: 2 ** (steps / STEPS) / median });
   if (!networks.has(key)) networks.delete([...networks.keys()][1]);
   networks.set(key, network);
   return network;

@@ -13,7 +13,7 @@ const RUN = 24;
 /** The least factor, which rounding could otherwise make 0. */
 const TINY = 1e-12;
 /** A community whose log evidence is this far behind has no chance. */
-const HOPELESS = 25;
+const HOPELESS = 14;
 
 export class Conditional {
   /** After `weigh`: the communities that were weighed, the node's own first, and their probabilities. */
@@ -32,7 +32,7 @@ export class Conditional {
     readonly chain: Chain,
     private readonly linear?: LinearScores,
   ) {
-    // The neighbours are scored for four candidates at a time, and the last four may reach past the end.
+    // The neighbours are scored for several candidates at a time, and the last few may reach past the end.
     this.candidates = new Int32Array(chain.k + 4);
     this.chances = new Float64Array(chain.k + 4);
     this.touched = new Int32Array(chain.k);
@@ -42,7 +42,8 @@ export class Conditional {
 
   /**
    * Weighs communities for a node and returns their number. With `random`, many communities are thinned to the likely
-   * ones. The chain is left as it was, and only its small tables are written to meanwhile.
+   * ones, and a node that is sure of its own gets only that. The chain is left as it was, and only its small tables are
+   * written to meanwhile.
    */
   weigh(node: number, random?: Random): number {
     const { chain, candidates, chances, linear } = this;
@@ -50,15 +51,19 @@ export class Conditional {
     this.chooseCandidates(node, random);
     const { count } = this;
     for (let row = node; row < labels.length; row += network.nodes) {
-      if (network.counts) this.scoreWeightedNeighbours(row, network.counts);
-      else this.scoreNeighbours(row);
+      this.scoreNeighbours(row);
+      if (network.counts) this.scoreCounts(row, network.counts);
     }
     if (linear?.serves(node)) linear.score(node, candidates, count, chances);
     else this.scoreTotals(node);
 
     let next = -Infinity;
     for (let slot = 1; slot < count; slot++) if (chances[slot] > next) next = chances[slot];
-    this.lead[0] = chances[0] - next;
+    const lead = (this.lead[0] = chances[0] - next);
+    if (random && lead > SAMPLER.rest.sure) {
+      chances[0] = lead > HOPELESS ? 1 : 1 - Math.exp(-lead);
+      return 1;
+    }
     const best = Math.max(chances[0], next);
     let total = 0;
     for (let slot = 0; slot < count; slot++) {
@@ -115,78 +120,64 @@ export class Conditional {
     const { candidates, chances, count } = this;
     const { network, k, mass } = this.chain;
     const { indices, offsets } = network.adjacency;
+    const { counts } = network;
+    const own = candidates[0];
+    const far = 2 * own < k ? k - 1 : 0;
     for (let start = offsets[row], last = offsets[row + 1]; start < last; start += RUN) {
       const end = Math.min(last, start + RUN);
-      // This loop is so short that the processor overlaps its cache misses, which also serves the next.
+      // This loop is so short that the processor overlaps its cache misses. It also reads the far end of each row,
+      // which may lie on another cache line, so that the next loop has none.
       let product = 1;
-      for (let at = start, own = candidates[0]; at < end; at++) product *= mass[indices[at] * k + own] - 1 + TINY;
-      chances[0] += quickLog(product);
-      for (let slot = 1; slot < count; slot += 4) {
+      let touch = 0;
+      for (let at = start; at < end; at++) {
+        const first = indices[at] * k;
+        product *= mass[first + own] - (counts ? counts[at] : 1) + TINY;
+        touch += mass[first + far];
+      }
+      chances[0] += quickLog(product) + 0 * touch;
+      for (let slot = 1; slot < count; slot += 5) {
         const a = candidates[slot];
         const b = candidates[slot + 1];
         const c = candidates[slot + 2];
         const d = candidates[slot + 3];
+        const e = candidates[slot + 4];
         let p = 1;
         let q = 1;
         let r = 1;
         let s = 1;
+        let t = 1;
         for (let at = start; at < end; at++) {
           const first = indices[at] * k;
           p *= mass[first + a];
           q *= mass[first + b];
           r *= mass[first + c];
           s *= mass[first + d];
+          t *= mass[first + e];
         }
         chances[slot] += quickLog(p);
         chances[slot + 1] += quickLog(q);
         chances[slot + 2] += quickLog(r);
         chances[slot + 3] += quickLog(s);
+        chances[slot + 4] += quickLog(t);
       }
     }
   }
 
-  /** The same for counts x, with m (m + x/2)^(x − 1) for Γ(m + x)/Γ(m): exact at 0, 1 and 2, and close if m > x/2. */
-  private scoreWeightedNeighbours(row: number, counts: Float32Array): void {
+  /**
+   * A link that counts for x has Γ(m + x)/Γ(m) in place of a neighbour's mass m. This adds the rest of that, taking it as
+   * m (m + x/2)^(x − 1), which is exact at 0, 1 and 2, and close if m > x/2.
+   */
+  private scoreCounts(row: number, counts: Float32Array): void {
     const { candidates, chances, count } = this;
     const { network, k, mass } = this.chain;
     const { indices, offsets } = network.adjacency;
-    for (let start = offsets[row], last = offsets[row + 1]; start < last; start += RUN) {
-      const end = Math.min(last, start + RUN);
-      let product = 1;
-      let sum = 0;
-      const own = candidates[0];
-      for (let at = start; at < end; at++) product *= mass[indices[at] * k + own] - counts[at] + TINY;
-      for (let at = start; at < end; at++)
-        sum += (counts[at] - 1) * quickLog(mass[indices[at] * k + own] - counts[at] / 2);
-      chances[0] += sum + quickLog(product);
-      for (let slot = 1; slot < count; slot += 3) {
-        const a = candidates[slot];
-        const b = candidates[slot + 1];
-        const c = candidates[slot + 2];
-        let p = 1;
-        let q = 1;
-        let r = 1;
-        let u = 0;
-        let v = 0;
-        let w = 0;
-        for (let at = start; at < end; at++) {
-          const first = indices[at] * k;
-          const half = counts[at] / 2;
-          const more = counts[at] - 1;
-          const x = mass[first + a];
-          const y = mass[first + b];
-          const z = mass[first + c];
-          p *= x;
-          q *= y;
-          r *= z;
-          u += more * quickLog(x + half);
-          v += more * quickLog(y + half);
-          w += more * quickLog(z + half);
-        }
-        chances[slot] += u + quickLog(p);
-        chances[slot + 1] += v + quickLog(q);
-        chances[slot + 2] += w + quickLog(r);
-      }
+    for (let at = offsets[row], end = offsets[row + 1]; at < end; at++) {
+      const more = counts[at] - 1;
+      if (more === 0) continue;
+      const first = indices[at] * k;
+      const half = counts[at] / 2;
+      chances[0] += more * quickLog(mass[first + candidates[0]] - half);
+      for (let slot = 1; slot < count; slot++) chances[slot] += more * quickLog(mass[first + candidates[slot]] + half);
     }
   }
 

@@ -24,6 +24,11 @@ export interface Posterior {
   readonly converged: boolean;
 }
 
+export interface ChainOptions extends SampleOptions {
+  /** The confidences that an earlier chain had in the start. On a large network, its surest nodes begin at rest. */
+  known?: Float64Array;
+}
+
 interface Run {
   readonly chain: Chain;
   readonly votes: Float32Array;
@@ -43,8 +48,8 @@ function defaultSweeps({ k, network: { adjacency } }: LinkCounts): number {
 }
 
 /** Sweeps until the evidence has stopped climbing and enough sweeps have voted since. */
-async function runChain(start: LinkCounts, power: number, options: SampleOptions): Promise<Run> {
-  const { seed = 0, fixed, signal, onProgress } = options;
+async function runChain(start: LinkCounts, power: number, options: ChainOptions): Promise<Run> {
+  const { seed = 0, fixed, known, signal, onProgress } = options;
   const { network, k } = start;
   const { nodes } = network;
   const sweeps = requireInteger('sweeps', options.sweeps ?? defaultSweeps(start), 1);
@@ -55,9 +60,12 @@ async function runChain(start: LinkCounts, power: number, options: SampleOptions
   const shared = executor.threads > 1 ? { ...chain, network: shareNetwork(network) } : chain;
   const votes = new Float32Array(allocate(4 * nodes * k));
   const resting = new Uint8Array(allocate(nodes));
-  for (let node = 0; fixed && node < nodes; node++) if (fixed[node]) resting[node] = PINNED;
-
   const small = !sweepsInPhases(network);
+  for (let node = 0; node < nodes; node++) {
+    if (fixed?.[node]) resting[node] = PINNED;
+    else if (!small && known?.[node] === 1) resting[node] = SAMPLER.rest.inherited;
+  }
+
   const canSwitch = small && !resting.includes(PINNED);
   const patience = small ? 2 : 1;
   let [reference, columns] = [start.labels, sameNames(start)];
@@ -122,7 +130,7 @@ function merit(found: LinkCounts, start: LinkCounts, power: number): number {
  * Samples labels from `start` on, and gives each node its likeliest. If the start or the best state visited is clearly
  * likelier than that partition, it takes its place.
  */
-export async function samplePosterior(start: LinkCounts, power: number, options: SampleOptions): Promise<Posterior> {
+export async function samplePosterior(start: LinkCounts, power: number, options: ChainOptions): Promise<Posterior> {
   const { network, k } = start;
   const { nodes } = network;
   const run = await runChain(start, power, options);

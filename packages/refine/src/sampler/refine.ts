@@ -8,7 +8,7 @@ import { logEvidence } from '../evidence/evidence.js';
 import { degreeLead, seemIndependent } from '../evidence/model-comparison.js';
 import { samplingPrior } from '../evidence/prior.js';
 import { countBlocks, type LinkCounts } from '../network/counts.js';
-import { labelRows, unfoldNetwork, type GraphLike } from '../network/network.js';
+import { labelRows, unfoldNetwork, type GraphLike, type Network } from '../network/network.js';
 import { networkOf, tunedNetwork } from '../network/weights.js';
 import type { RefineOptions, Refiner, Sample, SampleOptions } from '../types.js';
 import { startChain } from './chain.js';
@@ -18,6 +18,8 @@ import { sweepsInPhases } from './sweep.js';
 
 /** Below this many edges times communities, a start takes less time than handing it to another thread. */
 const WORTH_A_THREAD = 1e5;
+/** Enough nodes to tell a difference of a tenth in their doubt. */
+const DOUBT_SAMPLE = 2000;
 
 function countStart(graph: GraphLike, start: Partition): LinkCounts {
   const rows = labelRows(graph, start);
@@ -70,20 +72,49 @@ export async function exploreStarts(
   return runner.map(exploreTask, { graph, fixed }, items, { signal, onResult });
 }
 
+/** Weighs nodes under the prior that their counts support. */
+function conditionalOn(counts: LinkCounts): Conditional {
+  const prior = samplingPrior(counts, seemIndependent(counts) ? 0 : 1);
+  return new Conditional(startChain(counts, prior, (bytes) => new ArrayBuffer(bytes)));
+}
+
+/** The sum, over a sample of the nodes, of the chance that a node's likeliest community is not its own. */
+function sampleDoubt(counts: LinkCounts): number {
+  const { nodes } = counts.network;
+  const conditional = conditionalOn(counts);
+  let doubt = 0;
+  for (let node = 0; node < nodes; node += Math.floor(nodes / DOUBT_SAMPLE) | 1) {
+    doubt += 1 - conditional.chances.subarray(0, conditional.weigh(node)).reduce((a, b) => Math.max(a, b));
+  }
+  return doubt;
+}
+
+/**
+ * The weighted counts, unless the unweighted network leaves less doubt. That can be so when an edge counts for less than
+ * 1: the weights may tell something, but they dilute what the mere presence of links tells.
+ */
+function sharperCounts(weighted: LinkCounts, binary: Network): LinkCounts {
+  const { counts, strengths } = weighted.network;
+  if (!counts || strengths.reduce((a, b) => a + b, 0) >= counts.length) return weighted;
+  const plain = countBlocks(binary, weighted);
+  return sampleDoubt(plain) < sampleDoubt(weighted) ? plain : weighted;
+}
+
 /**
  * Samples in earnest from explored labels, under the prior that the network supports: a node's popularities are
  * independent (β = 0), or they follow its degree (β = 1). The prior that looks right goes first, and the other is
  * tried only if it could still win.
  */
 export async function settleLabels(graph: Graph, explored: Partition, options: RefineOptions = {}): Promise<Sample> {
-  const start = countStart(graph, explored);
+  const start = sharperCounts(countStart(graph, explored), unfoldNetwork(graph).binary);
+  const settings = { ...options, known: (explored as Partial<Sample>).confidence };
   const { tie, likelyLead, leadPerDoubt } = DEGREE_PRIOR;
   const lead = degreeLead(start);
-  const following = lead > likelyLead ? await samplePosterior(start, 1, options) : undefined;
+  const following = lead > likelyLead ? await samplePosterior(start, 1, settings) : undefined;
   if (following && lead > tie + leadPerDoubt * doubtOf(following.confidence)) return toSample(graph, following, 1);
-  const independent = await samplePosterior(start, 0, options);
+  const independent = await samplePosterior(start, 0, settings);
   if (seemIndependent(start, independent.counts)) return toSample(graph, independent, 0);
-  return toSample(graph, following ?? (await samplePosterior(start, 1, options)), 1);
+  return toSample(graph, following ?? (await samplePosterior(start, 1, settings)), 1);
 }
 
 export const gibbsRefiner: Refiner = {
@@ -99,8 +130,7 @@ export function labelConfidence(graph: Graph, partition: Partition): Float64Arra
   const counts = countStart(graph, partition);
   const confidence = new Float64Array(counts.network.nodes).fill(1);
   if (counts.k === 1 || counts.k === confidence.length) return confidence;
-  const prior = samplingPrior(counts, seemIndependent(counts) ? 0 : 1);
-  const conditional = new Conditional(startChain(counts, prior, (bytes) => new ArrayBuffer(bytes)));
+  const conditional = conditionalOn(counts);
   for (let node = 0; node < confidence.length; node++) {
     conditional.weigh(node);
     confidence[node] = conditional.chances[0];

@@ -12,6 +12,8 @@ import { LinearScores } from './linear-scores.js';
 
 /** A sweep in order stops for a checkpoint after this many nodes. */
 const STRETCH = 2048;
+/** Nodes go to the phases in runs of this many, which share their cache lines. A power of two. */
+const RUN = 16;
 /** A phase is divided into this many items, unless they would then have fewer than `nodes`. */
 const ITEMS = { count: 24, nodes: 300 };
 
@@ -28,11 +30,11 @@ export interface Sweep {
 
 export const PINNED = 255;
 
-/** The nodes from `first` up to `end`, in steps of `step`. With a step of 1, each move is made at once. */
+/** The nodes from `first` up to `end`: all of them, each move being made at once, or those of one phase. */
 interface Stretch {
   readonly first: number;
   readonly end: number;
-  readonly step: number;
+  readonly phased: boolean;
 }
 
 interface Outcome {
@@ -57,15 +59,16 @@ function moveAndWake({ chain, resting }: Sweep, node: number, to: number): void 
   }
 }
 
-function redraw(sweep: Sweep, conditional: Conditional, { first, end, step }: Stretch): Outcome {
+function redraw(sweep: Sweep, conditional: Conditional, { first, end, phased }: Stretch): Outcome {
   const { chain, resting, votes, columns } = sweep;
   const { sure, wear, maxLead } = SAMPLER.rest;
   const { network, k, labels, sizes } = chain;
-  const { candidates, chances } = conditional;
+  const { candidates, chances, lead } = conditional;
   const random = createRandom(deriveSeed(sweep.seed, first));
   const moves: number[] = [];
   let gain = 0;
-  for (let node = first; node < end; node += step) {
+  const skip = phased ? (SAMPLER.phases - 1) * RUN : 0;
+  for (let node = first; node < end; node += (node + 1) & (RUN - 1) ? 1 : 1 + skip) {
     const mode = network.sides[node] * k;
     if (resting[node] > 0) {
       if (resting[node] !== PINNED) resting[node] = Math.max(0, resting[node] - wear);
@@ -73,14 +76,15 @@ function redraw(sweep: Sweep, conditional: Conditional, { first, end, step }: St
       continue;
     }
     const count = conditional.weigh(node, random);
+    if (lead[0] > sure) resting[node] = Math.min(lead[0], maxLead);
     for (let slot = 0; slot < count; slot++) votes[node * k + columns[mode + candidates[slot]]] += chances[slot];
     let drawn = 0;
     for (let left = random.uniform(); drawn < count - 1 && (left -= chances[drawn]) > 0;) drawn++;
     if (drawn > 0 && sizes[mode + labels[node]] > 1) {
       gain += Math.log(chances[drawn] / (chances[0] + 1e-11));
-      if (step === 1) moveAndWake(sweep, node, candidates[drawn]);
-      else moves.push(node, candidates[drawn]);
-    } else if (conditional.lead[0] > sure) resting[node] = Math.min(conditional.lead[0], maxLead);
+      if (phased) moves.push(node, candidates[drawn]);
+      else moveAndWake(sweep, node, candidates[drawn]);
+    }
   }
   return { gain, moves: Int32Array.from(moves) };
 }
@@ -109,20 +113,21 @@ async function sweepInOrder(sweep: Sweep, { signal }: RunOptions): Promise<numbe
   let gain = 0;
   for (let first = 0; first < nodes; first += STRETCH) {
     await checkpoint(signal);
-    gain += redraw(sweep, conditional, { first, end: Math.min(nodes, first + STRETCH), step: 1 }).gain;
+    gain += redraw(sweep, conditional, { first, end: Math.min(nodes, first + STRETCH), phased: false }).gain;
   }
   return gain;
 }
 
 async function sweepInPhases(sweep: Sweep, { signal, executor = serialExecutor }: RunOptions): Promise<number> {
   const { nodes } = sweep.chain.network;
-  const step = SAMPLER.phases;
-  const span = step * Math.max(ITEMS.nodes, Math.ceil(nodes / (step * ITEMS.count)));
+  const { phases } = SAMPLER;
+  const span = phases * RUN * Math.ceil(Math.max(ITEMS.nodes, nodes / (phases * ITEMS.count)) / RUN);
   let gain = 0;
-  for (let phase = 0; phase < step; phase++) {
+  for (let phase = 0; phase < phases; phase++) {
     const stretches = [];
-    for (let first = phase; first < nodes; first += span)
-      stretches.push({ first, end: Math.min(nodes, first + span), step });
+    for (let first = 0; first < nodes; first += span) {
+      stretches.push({ first: first + phase * RUN, end: Math.min(nodes, first + span), phased: true });
+    }
     for (const { gain: more, moves } of await executor.map(sweepTask, sweep, stretches, { signal })) {
       gain += more;
       for (let at = 0; at < moves.length; at += 2) moveAndWake(sweep, moves[at], moves[at + 1]);
