@@ -51,7 +51,7 @@ export const SAMPLER = {
   /** Enough sweeps to tell starts apart. */
   exploringSweeps: 2,
   /** The sweeps of a final run cost about `work` multiplications, within these bounds. */
-  sweeps: { work: 2e7, min: 4, max: 100 },
+  sweeps: { work: 6e6, min: 4, max: 100 },
   /**
    * A node whose label leads by `sure` in log evidence (1,000 to 1) rests until that lead may be gone: each sweep is
    * taken to cost it `wear`, and so is each link to a node that moves. Most nodes rest most of the time. A node

@@ -3,6 +3,7 @@ import { degreeCorrectedModel, paperModel, sampleGraph, scaleToDegree, stochasti
 import { describe, expect, it } from 'vitest';
 
 import { assortativity, compareModels, measureMisfit } from '../src/index.js';
+import { planted } from './oracle.js';
 
 const probabilities = [
   [0.15, 0.03],
@@ -32,6 +33,26 @@ describe('the misfit', () => {
   it('sees two communities taken for one', async () => {
     const merged = { k: 3, labels: models.pabm.labels.map((label) => Math.min(label, 2)) };
     expect((await measureMisfit(sampleGraph(models.pabm), merged)).excess.structure).toBe(true);
+  });
+
+  it('passes many small cliques', async () => {
+    const cliques = stochasticBlockModel({ n: 120, probabilities: planted(20, 1, 0.002) });
+    expect((await measureMisfit(sampleGraph(cliques), cliques)).fits).toBe(true);
+  });
+
+  it.each([
+    [0.15, true],
+    [0.55, false],
+  ])('with two groups of contrast %d taken for one, fits is %s', async (contrast, fits) => {
+    const probabilities = planted(2, 1, (1 - contrast) / (1 + contrast));
+    const graph = sampleGraph(scaleToDegree(stochasticBlockModel({ n: 1000, probabilities }), 16));
+    expect((await measureMisfit(graph, { k: 1, labels: new Int32Array(1000) })).fits).toBe(fits);
+  });
+
+  it('sees the squares of a two-mode ring', async () => {
+    const edges = Array.from({ length: 800 }, (_, at) => [`r${at >> 2}`, `c${((at >> 2) + (at & 3)) % 200}`] as const);
+    const ring = graphFromEdges(edges, undefined, { twoMode: true });
+    expect((await measureMisfit(ring, { k: 1, labels: new Int32Array(400) })).excess.triangles).toBe(true);
   });
 
   it('sees the triangles of a sparse ring', async () => {

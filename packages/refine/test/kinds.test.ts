@@ -86,7 +86,7 @@ describe('weights', () => {
     expect(await everything(weigh(plain, () => 0.3))).toEqual(await everything(plain));
   });
 
-  it.each([1e-200, 0.37, 1e200])('can be multiplied by %d', async (factor) => {
+  it.each([0.37e-200, 1e200])('can be multiplied by %d', async (factor) => {
     const scaled = { ...telling, weights: telling.weights!.map((weight) => weight * factor) };
     expect(await everything(scaled)).toEqual(await everything(telling));
   });
@@ -106,6 +106,15 @@ describe('weights', () => {
     const gain = (graph: Graph) =>
       assortativity(graph, model).evidence - assortativity(graph, spoil(model, 1)).evidence;
     expect(gain(noisy) / gain(plain)).toBeGreaterThan(0.7);
+  });
+
+  it('are dropped where they tell less than they blur the structural zeros', async () => {
+    const sparse = scaleToDegree(paperModel({ n: 1500, k: 8, sigma: 0.5, omega: 0.5 }), 20);
+    const links = sampleGraph(sparse);
+    const graph = weigh(links, (noise, i, j) => Math.exp(noise / 3) * (sparse.labels[i] === sparse.labels[j] ? 2 : 1));
+    const plainly = (await settleLabels(links, sparse)).confidence;
+    expect((await sampleLabels(graph, sparse, { degreePower: 0 })).confidence).not.toEqual(plainly);
+    expect((await settleLabels(graph, sparse)).confidence).toEqual(plainly);
   });
 
   it('divide a complete matrix of similarities that differ by half their noise', async () => {

@@ -87,6 +87,18 @@ describe('the sampler', () => {
     }
   });
 
+  it('tries independent popularities although explored labels favour degree, if many of them are in doubt', async () => {
+    const base = paperModel({ n: 400, k: 3, sigma: 0.9, omega: 0.6, seed: 3 });
+    const popularity = base.popularity.map((value, at) => value * ((Math.floor(at / 3) + 1) / 400) ** 0.7);
+    const network = sampleGraph({ ...base, popularity });
+    const [explored] = await exploreStarts(network, [spoil(base, 0.3)]);
+    const settled = await settleLabels(network, explored);
+    expect(settled.evidence).toBe(partitionEvidence(network, settled, { degreePower: 0 }));
+    expect(clusteringError(base.labels, settled.labels)).toBeLessThan(
+      0.8 * clusteringError(base.labels, explored.labels),
+    );
+  });
+
   it.skipIf(!hasData())('does not gather the hubs of the karate club into a community', async () => {
     const read = (name: string) =>
       readFileSync(dataPath('networks', 'karate', name), 'utf8')

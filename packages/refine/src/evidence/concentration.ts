@@ -25,7 +25,7 @@ export class Likelihood {
   private readonly keyShift: number;
 
   constructor(rows: number) {
-    this.slotShift = Math.max(32 - MAX_SLOT_BITS, Math.clz32(rows | 1));
+    this.slotShift = Math.max(32 - MAX_SLOT_BITS, Math.clz32(rows | 1) - 2);
     this.keyShift = rows < MANY_ROWS ? 0 : COARSE_SHIFT;
     this.keys = new Int32Array(2 << (32 - this.slotShift));
     this.sums = new Float64Array(3 << (32 - this.slotShift));
