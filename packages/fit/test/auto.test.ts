@@ -202,6 +202,7 @@ describe('weights, two modes and direction', () => {
     expect(await outcome(complete.map(([a, b, weight]) => [a, b, weight * 7e9]))).toEqual(await outcome(complete));
     const spiked = graphFromEdges(complete.map(([a, b, weight], at) => [a, b, at % 200 === 0 ? 1e9 : weight]));
     expect(agreement(await findCommunities(spiked, { k: 3 }))).toBeGreaterThan(0.9);
+    expect((await findCommunities(spiked)).k).toBe(3);
   });
 
   it('gives the unweighted result for equal weights', async () => {

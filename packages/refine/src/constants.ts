@@ -1,17 +1,27 @@
 // The constants that decide results, each with its reason. All were set on simulated networks.
 
 export const WEIGHTS = {
-  /** A weight counts for at most `cap` times this quantile of the weights, so that a few huge ones cannot take over. */
-  quantile: 0.9,
-  /** Poisson, exponential and normal weights all but never reach this. */
-  cap: 4,
-  /** A pair may pass the cap by up to this times what its capped strengths predict, which understate a hub's. */
+  /**
+   * A weight counts for at most so many times each of these quantiles, so that a few huge ones cannot take over. The
+   * first holds against up to a tenth of outliers, and Poisson or exponential weights all but never reach it. The second
+   * is the tighter where weights hardly vary, and a few outliers would stand far above the noise.
+   */
+  caps: [
+    { share: 0.9, times: 4 },
+    { share: 0.99, times: 1.5 },
+  ],
+  /**
+   * A pair whose capped strengths predict the cap may have this times the prediction, which understates a hub's. The
+   * allowance ends where they predict half the cap.
+   */
   overExpected: 8,
   /**
    * Partitions are scored on the highest power of the weights whose dispersion is at most this times their mean. On a
    * sparse network that is Kish's design effect: weights that are mere noise then cost under a quarter of the evidence.
    */
   maxDesignEffect: 1.3,
+  /** With no more than this share of the edges counting for less than 1, weights cannot dilute the zeros by much. */
+  lightShare: 0.25,
 };
 
 export const PRIOR = {

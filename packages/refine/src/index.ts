@@ -10,7 +10,6 @@ export { compareModels } from './evidence/model-comparison.js';
 export { triangleRatio, type Closure } from './fit-check/cycles.js';
 export { measureMisfit } from './fit-check/misfit.js';
 export { localSearchRefiner } from './local-search/local-search.js';
-export { effectiveEdges } from './network/weights.js';
 export { exploreStarts, gibbsRefiner, labelConfidence, sampleLabels, settleLabels } from './sampler/refine.js';
 export type * from './types.js';
 

@@ -24,6 +24,7 @@ import {
   partitionEvidence,
   sampleLabels,
   settleLabels,
+  type Sample,
 } from '../src/index.js';
 import { planted, spoil, sum, upTo } from './oracle.js';
 
@@ -109,12 +110,16 @@ describe('weights', () => {
   });
 
   it('are dropped where they tell less than they blur the structural zeros', async () => {
-    const sparse = scaleToDegree(paperModel({ n: 1500, k: 8, sigma: 0.5, omega: 0.5 }), 20);
+    const sparse = scaleToDegree(paperModel({ n: 3000, k: 10, sigma: 0.5, omega: 0.5 }), 20);
     const links = sampleGraph(sparse);
-    const graph = weigh(links, (noise, i, j) => Math.exp(noise / 3) * (sparse.labels[i] === sparse.labels[j] ? 2 : 1));
-    const plainly = (await settleLabels(links, sparse)).confidence;
-    expect((await sampleLabels(graph, sparse, { degreePower: 0 })).confidence).not.toEqual(plainly);
-    expect((await settleLabels(graph, sparse)).confidence).toEqual(plainly);
+    const graph = weigh(
+      links,
+      (_, i, j) => (0.3 + (((i ^ j) * 7919) % 1000) / 1000) * (sparse.labels[i] === sparse.labels[j] ? 2 : 1),
+    );
+    const doubt = ({ confidence }: Sample) => sum([...confidence].map((value) => 1 - value));
+    expect(doubt(await settleLabels(graph, sparse))).toBeLessThan(
+      0.9 * doubt(await sampleLabels(graph, sparse, { degreePower: 0 })),
+    );
   });
 
   it('divide a complete matrix of similarities that differ by half their noise', async () => {
@@ -126,6 +131,15 @@ describe('weights', () => {
     expect(await errorOn(graph, groups)).toBeLessThan(0.05);
     expect(partitionEvidence(graph, groups)).toBeGreaterThan(partitionEvidence(graph, one(graph)));
     expect(Math.abs((await measureMisfit(graph, groups)).structure - 1)).toBeLessThan(0.15);
+  });
+
+  it('make no community of a few huge ones in a matrix that hardly varies', async () => {
+    const groups = stochasticBlockModel({ n: 45, probabilities: planted(3, 1, 1) });
+    const usual = (noise: number, i: number, j: number) =>
+      1 + Math.abs(noise) / 4 + Number(groups.labels[i] === groups.labels[j]);
+    const graph = weigh(sampleGraph(groups), (noise, i, j) => (i % 9 === 0 && j === i + 4 ? 1e9 : usual(noise, i, j)));
+    const [found] = await exploreStarts(graph, [{ k: 4, labels: groups.labels.with(0, 3).with(4, 3) }]);
+    expect(found.evidence).toBeLessThan(partitionEvidence(graph, groups));
   });
 
   it('make no community of hubs that share large counts', () => {

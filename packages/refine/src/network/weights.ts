@@ -41,7 +41,8 @@ const weightsOf = memoize((graph: GraphLike): Weighted | undefined => {
   if (!weights?.some((weight) => weight !== weights[0])) return undefined;
   const stride = Math.floor(weights.length / SAMPLE) | 1;
   const sample = new Float64Array(Math.ceil(weights.length / stride)).map((_, at) => weights[at * stride]).sort();
-  const cap = Math.min(WEIGHTS.cap * sample[Math.floor(WEIGHTS.quantile * (sample.length - 1))], Number.MAX_VALUE);
+  const quantile = (share: number): number => sample[Math.floor(share * (sample.length - 1))];
+  const cap = Math.min(...WEIGHTS.caps.map(({ share, times }) => times * quantile(share)), Number.MAX_VALUE);
   const { offsets } = binary.adjacency;
   const strengths = binary.strengths.map((_, row) => {
     let sum = 0;
@@ -50,14 +51,16 @@ const weightsOf = memoize((graph: GraphLike): Weighted | undefined => {
   });
   const totals = sumBySide(binary, strengths);
   const reach = strengths.map((sum, row) => sum / Math.sqrt(totals[binary.sides[row]] || 1));
-  return { binary, weights, cap, median: sample[(sample.length - 1) >> 1] / cap, reach, networks: new Map() };
+  return { binary, weights, cap, median: quantile(0.5) / cap, reach, networks: new Map() };
 });
 
 /** Two hubs are expected to share a large weight, and may pass the cap: cutting it would bend their block. */
 function transformed({ binary, weights, cap, reach }: Weighted, row: number, at: number, power: number): number {
   let value = weights[at] / cap;
-  if (value > 1)
-    value = Math.min(value, Math.max(1, WEIGHTS.overExpected * reach[row] * reach[binary.adjacency.indices[at]]));
+  if (value > 1) {
+    const expected = reach[row] * reach[binary.adjacency.indices[at]];
+    value = Math.min(value, Math.max(1, WEIGHTS.overExpected * expected * Math.min(1, expected * expected)));
+  }
   if (power === 1 || power === 0) return power === 1 ? value : 1;
   const root = Math.sqrt(value);
   return power === 0.5 ? root : Math.sqrt(root) * (power === 0.75 ? root : 1);
@@ -119,11 +122,6 @@ export const networkOf = memoize((graph: GraphLike): Network => {
   }
   return weighted.binary;
 });
-
-/** How many unweighted edges, or arcs, the network's weights are worth in the evidence. */
-export function effectiveEdges(graph: GraphLike): number {
-  return networkOf(graph).strengths.reduce((a, b) => a + b, 0) / 2;
-}
 
 /**
  * The counts on which labels are drawn, from a partition of the rows on: the power under which that partition stands out

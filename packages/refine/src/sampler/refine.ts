@@ -3,7 +3,7 @@ import { serialExecutor, type Partition, type Task } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
 import { deriveSeed } from '@spabm/linalg';
 
-import { DEGREE_PRIOR, SAMPLER } from '../constants.js';
+import { DEGREE_PRIOR, SAMPLER, WEIGHTS } from '../constants.js';
 import { logEvidence } from '../evidence/evidence.js';
 import { degreeLead, seemIndependent } from '../evidence/model-comparison.js';
 import { samplingPrior } from '../evidence/prior.js';
@@ -90,12 +90,14 @@ function sampleDoubt(counts: LinkCounts): number {
 }
 
 /**
- * The weighted counts, unless the unweighted network leaves less doubt. That can be so when an edge counts for less than
+ * The weighted counts, unless the unweighted network leaves less doubt. That can be so when many edges count for less than
  * 1: the weights may tell something, but they dilute what the mere presence of links tells.
  */
 function sharperCounts(weighted: LinkCounts, binary: Network): LinkCounts {
-  const { counts, strengths } = weighted.network;
-  if (!counts || strengths.reduce((a, b) => a + b, 0) >= counts.length) return weighted;
+  const { counts = [] } = weighted.network;
+  let light = 0;
+  for (let at = 0; at < counts.length; at++) light += +(counts[at] < 1);
+  if (light <= WEIGHTS.lightShare * counts.length) return weighted;
   const plain = countBlocks(binary, weighted);
   return sampleDoubt(plain) < sampleDoubt(weighted) ? plain : weighted;
 }
