@@ -8,8 +8,11 @@ import { createRandom, deriveSeed } from '@spabm/linalg';
 import { climb, requireAffinity } from '../leiden.js';
 import { aggregate, firstLevel, moveNodes, refineCommunities, renumber, singletons, type Level } from '../level.js';
 
-/** An octave apart, from well above modularity's own resolution of 1 to well below. */
-const LADDER = { top: 8, bottom: 1 / 8, rungs: 7 };
+/**
+ * An octave apart, from well above modularity's own resolution of 1 to well below. A run goes on for up
+ * to `further` octaves while it has more communities than are asked for.
+ */
+const LADDER = { top: 8, bottom: 1 / 8, rungs: 7, further: 2 };
 /** The ladder is moved if its top gives fewer than `surplus` times k communities, or fewer than `telling` rungs say anything. */
 const PILOT = { surplus: 1.25, telling: 3, rounds: 12 };
 /** Below this many entries in all runs, starting a thread takes longer than it saves. */
@@ -18,7 +21,7 @@ const WORTH_A_THREAD = 1e6;
 export interface EnsembleOptions extends RunOptions {
   /** Default 8. */
   runs?: number;
-  /** The most communities that will be asked for. The ladder starts high enough to give more. */
+  /** The number of communities that will be asked for, if it is known. The resolutions then reach to both sides of it. */
   k?: number;
   seed?: number;
 }
@@ -26,24 +29,30 @@ export interface EnsembleOptions extends RunOptions {
 /** For each run, its partitions from the highest resolution down. */
 export type Ensemble = readonly (readonly Partition[])[];
 
+interface Run {
+  readonly ladder: readonly number[];
+  readonly k: number;
+  readonly seed: number;
+}
+
 /** One run. Most of Leiden's time goes to its first level, so all resolutions share that of the highest. */
-function descend(level: Level, ladder: readonly number[], seed: number): Partition[] {
+function descend(level: Level, { ladder, k, seed }: Run): Partition[] {
   const random = createRandom(seed);
   const fine = singletons(level.size);
   moveNodes(level, fine, ladder[0], random);
   const parts = refineCommunities(level, fine, ladder[0], random);
   const coarse = aggregate(level, parts);
-  return ladder.map((resolution) => {
-    const above = climb(coarse, singletons(coarse.size), resolution, random).labels;
-    const labels = parts.labels.map((part) => above[part]);
-    moveNodes(level, labels, resolution, random);
+  const partitionAt = (resolution: number): Partition => {
+    const above = climb(coarse, singletons(coarse.size), resolution, random);
+    const labels = parts.labels.map((part) => above.labels[part]);
+    if (above.k > 1) moveNodes(level, labels, resolution, random);
     return renumber(labels);
-  });
-}
-
-interface Run {
-  readonly ladder: readonly number[];
-  readonly seed: number;
+  };
+  const partitions = ladder.map(partitionAt);
+  for (let octave = 1; octave <= LADDER.further && k > 1 && partitions[partitions.length - 1].k > k; octave++) {
+    partitions.push(partitionAt(ladder[ladder.length - 1] / 2 ** octave));
+  }
+  return partitions;
 }
 
 export const ensembleTask: Task<SparseMatrix, Run, Partition[]> = {
@@ -51,7 +60,7 @@ export const ensembleTask: Task<SparseMatrix, Run, Partition[]> = {
   module: import.meta.url,
   prepare(matrix) {
     const level = firstLevel(matrix);
-    return ({ ladder, seed }) => descend(level, ladder, seed);
+    return (run) => descend(level, run);
   },
   transferables: (partitions) => partitions.map(({ labels }) => labels.buffer as ArrayBuffer),
 };
@@ -88,7 +97,11 @@ export async function runEnsemble(matrix: SparseMatrix, options: EnsembleOptions
   let done = 0;
   const onResult = (): void => onProgress?.({ stage: 'Leiden runs', done: Math.min(++done, runs), total: runs });
   const run = (ladder: readonly number[], from: number, to: number): Promise<Partition[][]> => {
-    const items = Array.from({ length: to - from }, (_, index) => ({ ladder, seed: deriveSeed(seed, from + index) }));
+    const items = Array.from({ length: to - from }, (_, index) => ({
+      ladder,
+      k,
+      seed: deriveSeed(seed, from + index),
+    }));
     return runner.map(ensembleTask, matrix, items, { signal, onResult });
   };
 
@@ -97,7 +110,7 @@ export async function runEnsemble(matrix: SparseMatrix, options: EnsembleOptions
   let ladder = spaced(LADDER.top, LADDER.bottom);
   let first = await run(ladder, 0, pilots);
   for (let round = 1; round < PILOT.rounds; round++) {
-    const moved = moveLadder(ladder, first[0], k);
+    const moved = moveLadder(ladder, first[0].slice(0, ladder.length), k);
     if (!moved) break;
     [ladder, done] = [moved, 0];
     first = await run(ladder, 0, pilots);
