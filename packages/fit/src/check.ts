@@ -27,7 +27,7 @@ function describeMisfit({ fits, excess, structure, triangles }: Misfit, cycles: 
 }
 
 function describeComparison({ pabm, dcbm, sbm }: FitCheck['evidence'], best: FitCheck['best']): string {
-  const gain = (a: number, b: number): string => (a - b).toFixed(0);
+  const gain = (a: number, b: number): string => String(Math.round(a - b)).replace(/\B(?=(\d{3})+$)/g, ',');
   if (best === 'sbm') return 'Popularity adds nothing here: the plain block model (SBM) explains the network as well.';
   if (best === 'dcbm') {
     return `Nodes differ in degree but not in whom they favour: the degree-corrected block model (DCBM) explains the network as well as popularity does, and better than the plain one (SBM) by ${gain(dcbm, sbm)} in log evidence.`;

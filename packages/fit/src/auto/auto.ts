@@ -38,10 +38,9 @@ async function clusterCore(job: Job): Promise<Clustering> {
   const consensus = await buildConsensus(job, embedding);
   const peak = await cutAt(job, consensus, peakOf(job, consensus));
   // There are no tightly knit groups, so the model's communities are the only structure to report.
-  if (peak.k === 1 && found?.labels.length === peak.labels.length) return sample(job, found);
+  if (peak.k === 1 && found) return sample(job, found);
   // The spectral start may have been at fault, and not the model.
-  const likelier =
-    !found || found.labels.length !== peak.labels.length || partitionEvidence(graph, peak) > found.evidence;
+  const likelier = !found || partitionEvidence(graph, peak) > found.evidence;
   const retried = likelier && !isHopeless(job, peak) ? await check(job, await explore(job, [peak])) : undefined;
   if (retried?.misfit.fits) {
     const chosen = range.min < range.max && {

@@ -92,7 +92,7 @@ export async function reportConsensus(job: Job, consensus: Consensus, peak: Star
   for (const level of otherLevels(curve, k))
     levels.push(level.k === peak.k ? peak : await cutAt(job, consensus, level.k));
   const note =
-    'The model does not fit at any K tried, so K is where further tightly knit groups stop adding much evidence.';
+    'The model does not fit at any K tried, so K counts the tightly knit groups: more would add little or no evidence.';
   const selection = describeChoice('evidence', curve, k, job.graph.ids.length);
   return { ...found, selection, levels, notes: [note, ...(found.notes ?? [])] };
 }

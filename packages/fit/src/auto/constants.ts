@@ -70,10 +70,13 @@ export const LEVELS = {
    * 0.5 does about as well.
    */
   power: 1 / 3,
-  /** But a peak stands if the evidence falls below `share` of it by `beyond` times its K: those groups have no parts. */
-  sharp: { beyond: 1.5, share: 0.9 },
-  /** The other levels are the best at these powers: the peak, then coarser and coarser ones. */
-  otherPowers: [0, 0.6, 1],
+  /**
+   * But a peak stands if the evidence falls below `share` of it by `beyond` times its K: those groups have no parts.
+   * Splitting a group that has none costs much while there are `few`, so among few a near `tie` goes to the finer K.
+   */
+  sharp: { beyond: 1.5, share: 0.9, few: 6, tie: 0.95 },
+  /** The coarse level is the best at this power. */
+  coarsePower: 2 / 3,
   /** Two levels are clearly different if one has this many times the other's communities. */
   apart: 1.3,
 };

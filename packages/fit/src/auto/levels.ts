@@ -13,19 +13,28 @@ function bestAtPower<Level extends Point>(curve: readonly Level[], power: number
 /** The K of an ascending curve's peak if that is sharp, and otherwise the K at which its rise slows. */
 export function chooseLevel(curve: readonly Point[]): number {
   const peak = bestAtPower(curve, 0);
-  const beyond = curve.find(({ k }) => k >= LEVELS.sharp.beyond * peak.k);
-  return beyond && beyond.score < LEVELS.sharp.share * peak.score ? peak.k : bestAtPower(curve, LEVELS.power).k;
+  const { tie, few, beyond, share } = LEVELS.sharp;
+  const top = curve.findLast(({ k, score }) => k > peak.k && k <= few && score > tie * Math.abs(peak.score)) ?? peak;
+  const later = curve.find(({ k }) => k >= beyond * top.k);
+  return later && later.score < share * peak.score ? top.k : bestAtPower(curve, LEVELS.power).k;
 }
 
-/** Points with evidence above one community's, whose K differ clearly from the chosen one and from each other. */
+/**
+ * Up to three other points with evidence above one community's: the peak, a coarse one, and one in the widest gap
+ * that is left. Their K differ clearly from the chosen one and from each other.
+ */
 export function otherLevels<Level extends Point>(curve: readonly Level[], chosen: number): Level[] {
   const taken: Level[] = [];
-  const differs = ({ k }: Point, other: number): boolean => Math.max(k / other, other / k) >= LEVELS.apart;
-  for (const power of LEVELS.otherPowers) {
-    const open = curve.filter(
-      (point) => point.k > 1 && point.score > 0 && differs(point, chosen) && taken.every(({ k }) => differs(point, k)),
-    );
-    if (open.length > 0) taken.push(bestAtPower(open, power));
+  const distance = ({ k }: Point): number =>
+    Math.min(...[chosen, ...taken.map((level) => level.k)].map((other) => Math.max(k / other, other / k)));
+  const widestGap = (open: readonly Level[]): Level => {
+    const finest = Math.max(chosen, ...taken.map(({ k }) => k));
+    return bestBy(open, (point) => (point.k < finest ? distance(point) : 1 / point.k));
+  };
+  const rules = [0, LEVELS.coarsePower].map((power) => (open: readonly Level[]) => bestAtPower(open, power));
+  for (const rule of [...rules, widestGap]) {
+    const open = curve.filter((point) => point.k > 1 && point.score > 0 && distance(point) >= LEVELS.apart);
+    if (open.length > 0) taken.push(rule(open));
   }
   return taken;
 }

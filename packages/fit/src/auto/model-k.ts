@@ -140,8 +140,8 @@ async function checkTrial({ job }: Search, { explored, ...start }: Trial): Promi
   return check(job, explored ?? (await explore(job, [start])));
 }
 
-/** The K with the highest evidence, with its labels and their fit. If they do not fit, the search is left unfinished. */
-export async function searchRange(whole: Job, embedding: Embedding): Promise<Found> {
+/** The K with the highest evidence, with its labels and their fit. A search that meets a misfit ends there. */
+export async function searchRange(whole: Job, embedding: Embedding): Promise<Found | undefined> {
   const job = withoutSaturatedHubs(whole);
   const nodes = job.graph.ids.length;
   const search: Search = {
@@ -170,7 +170,7 @@ export async function searchRange(whole: Job, embedding: Embedding): Promise<Fou
         k,
       ),
     };
-  if (!isTrusted(job, found)) return { ...found, selection };
+  if (!isTrusted(job, found)) return undefined;
   const start = await spectralStart(whole, serves(whole, embedding, k) ? embedding : await embedNetwork(whole, k), k);
   return { ...(await searchAt(whole, start, k)), selection, levels: [], trusted: true };
 }
