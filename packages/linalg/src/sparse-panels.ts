@@ -1,5 +1,5 @@
 // A scaled sparse matrix and two blocks of vectors in one WebAssembly memory, as assembly/panels.ts wants them.
-import type { Kernel, SparseMatrix } from '@spabm/core';
+import type { Kernel, KernelOptions, SparseMatrix } from '@spabm/core';
 
 import { loadKernel, type Simd } from './simd.js';
 
@@ -47,14 +47,14 @@ function scaleValues({ matrix: { rows, offsets, indices, values }, scale }: Scal
 export function openPanels(
   source: ScaledMatrix,
   width: number,
-  { scratch = 0, shared = false } = {},
+  { scratch = 0, ...options }: KernelOptions & { scratch?: number } = {},
 ): SparsePanels | undefined {
   const { rows, offsets, indices } = source.matrix;
   const entries = offsets[rows];
   const hasValues = !scalesVectors(source);
   const matrix = { offsets: rows + 1, indices: entries, values: hasValues ? entries : 0, units: rows };
   const blocks = { x: rows * width, y: rows * width, small: width * (width + 1), scratch };
-  const kernel = loadKernel({ ...matrix, ...blocks }, { shared, unsigned: true });
+  const kernel = loadKernel({ ...matrix, ...blocks }, { ...options, unsigned: true });
   if (!kernel) return undefined;
 
   kernel.integers('offsets').set(offsets.subarray(0, rows + 1));

@@ -73,15 +73,18 @@ describe('the eigensolver in single precision', () => {
     expect(executor.map).not.toHaveBeenCalled();
   });
 
-  it('gives the same bits on other threads, and where they can share no memory', async () => {
+  it('gives the same bits on other threads, in the memory of an earlier solve, and where they can share no memory', async () => {
     const operator = sparseOperator(planted(12_010, 40), { precision: 'single' });
-    const solve = async (executor?: Executor) => {
-      const { vectors } = await chebyshevEigenSolver.solve(operator, 20, { maxIterations: 1, executor });
+    const solve = async (executor?: Executor, count = 20) => {
+      const { vectors } = await chebyshevEigenSolver.solve(operator, count, { maxIterations: 1, executor });
       return Buffer.from(vectors.data.buffer);
     };
     const [alone, executor] = [await solve(), otherThreads()];
+    await solve(executor);
+    await solve(executor, 30);
     expect(alone.equals(await solve(executor))).toBe(true);
-    expect(executor.map).toHaveBeenCalled();
+    const memories = vi.mocked(executor.map).mock.calls.map(([, shared]) => (shared as { memory: unknown }).memory);
+    expect(new Set(memories).size).toBe(1);
     vi.stubGlobal('SharedArrayBuffer', undefined);
     expect(alone.equals(await solve(otherThreads()))).toBe(true);
   });

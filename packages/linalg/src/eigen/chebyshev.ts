@@ -138,7 +138,7 @@ async function solve(operator: Operator, count: number, options: EigenOptions = 
     const residual = Math.max(...residuals.subarray(0, count)) / norm;
     products += width;
     if (residual <= tolerance || iteration + 1 >= filters) {
-      const vectors = space.leadingColumns(count);
+      const vectors = space.finish(count);
       return { values: values.slice(0, count), vectors, residual, converged: residual <= tolerance, products };
     }
     gain = (OVERSHOOT * residual) / tolerance;

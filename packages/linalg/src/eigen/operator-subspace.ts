@@ -52,7 +52,7 @@ export function operatorSubspace(operator: Operator, width: number, signal?: Abo
       rotate(y, q, width);
       return squaredGaps(x, y, values);
     },
-    leadingColumns(columns) {
+    finish(columns) {
       const data = new Float64Array(rows * columns);
       for (let row = 0; row < rows; row++) {
         for (let j = 0; j < columns; j++) data[row * columns + j] = x[row * width + j];

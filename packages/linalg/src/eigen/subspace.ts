@@ -18,6 +18,6 @@ export interface Subspace {
   project(): Promise<Float64Array>;
   /** (X, Y) ← (X Q, Y Q). Returns the squared length of each column of Y − X diag(values). */
   rotateBoth(q: Float64Array, values: Float64Array): Promise<Float64Array>;
-  /** A copy of the first columns of X. */
-  leadingColumns(count: number): DenseMatrix;
+  /** Ends the work, and returns the first columns of X. */
+  finish(count: number): DenseMatrix;
 }
