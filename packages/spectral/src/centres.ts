@@ -2,6 +2,8 @@
 import type { DenseMatrix } from '@spabm/core';
 import { centreSearch, createRandom, deriveSeed, type CentreSearch, type Random } from '@spabm/linalg';
 
+import { GroupSums } from './group-sums.js';
+
 export const MAX_LLOYD_STEPS = 100;
 /** The numbers of the restarts of k-means. */
 export const RESTARTS: readonly number[] = [...Array(10).keys()];
@@ -50,15 +52,10 @@ function seedCentres(
 
 /** Moves each centre to the mean of its points, and returns the groups' sizes. An empty group's centre stays. */
 export function moveCentres(points: DenseMatrix, labels: Int32Array, centres: Float64Array, k: number): Int32Array {
-  const { rows, columns, data } = points;
-  const sizes = new Int32Array(k);
-  for (let i = 0; i < rows; i++) {
-    const at = labels[i] * columns;
-    if (sizes[labels[i]]++ === 0) centres.fill(0, at, at + columns);
-    for (let j = 0; j < columns; j++) centres[at + j] += data[i * columns + j];
-  }
-  for (let at = 0; at < centres.length; at++) centres[at] /= sizes[Math.floor(at / columns)] || 1;
-  return sizes;
+  const groups = new GroupSums(k, points.columns);
+  groups.move(points, new Int32Array(points.rows).fill(-1), labels);
+  groups.place(centres);
+  return groups.sizes;
 }
 
 /** Gives each empty group the point farthest from its own group's mean. Returns the sum of squared distances. */
@@ -85,20 +82,17 @@ export function fillEmptyGroups(points: DenseMatrix, labels: Int32Array, k: numb
 
 export interface Grouping {
   readonly labels: Int32Array;
-  /** The sum of squared distances from the groups' means. */
+  /** The sum of squared distances from the groups' means, in a unit that all restarts share. */
   readonly spread: number;
 }
 
 /** Returns the function that runs `descend` from the seeding of one restart, for k of at least 2. */
 export function prepareRestarts(
   { points, k, seed }: { points: DenseMatrix; k: number; seed: number },
-  descend: (centres: Float64Array, search: CentreSearch) => Int32Array,
+  descend: (centres: Float64Array, search: CentreSearch) => Grouping,
 ): (restart: number) => Grouping {
   const search = centreSearch(points, k);
-  return (restart) => {
-    const labels = descend(seedCentres(points, k, search, createRandom(deriveSeed(seed, restart))), search);
-    return { labels, spread: fillEmptyGroups(points, labels, k) };
-  };
+  return (restart) => descend(seedCentres(points, k, search, createRandom(deriveSeed(seed, restart))), search);
 }
 
 /** The labels of the first of the tightest groupings. */

@@ -1,6 +1,6 @@
 import { requireInteger, serialExecutor } from '@spabm/core';
 
-import { MAX_LLOYD_STEPS, prepareRestarts, RESTARTS, tightest } from './centres.js';
+import { fillEmptyGroups, MAX_LLOYD_STEPS, prepareRestarts, RESTARTS, tightest, type Grouping } from './centres.js';
 import type { Partitioner } from './types.js';
 
 function toRows(data: Float64Array, columns: number): number[][] {
@@ -18,8 +18,11 @@ export const kmeansPartitioner: Partitioner = {
     const rows = toRows(points.data, points.columns);
     // The library's tolerance is absolute, so only 0, a fixed point, suits points of any scale.
     const settings = { tolerance: 0, maxIterations: MAX_LLOYD_STEPS };
-    const descend = (centres: Float64Array): Int32Array =>
-      Int32Array.from(kmeans(rows, k, { ...settings, initialization: toRows(centres, points.columns) }).clusters);
+    const descend = (centres: Float64Array): Grouping => {
+      const { clusters } = kmeans(rows, k, { ...settings, initialization: toRows(centres, points.columns) });
+      const labels = Int32Array.from(clusters);
+      return { labels, spread: fillEmptyGroups(points, labels, k) };
+    };
     const task = { name: 'spectral/kmeans', prepare: () => prepareRestarts({ points, k, seed }, descend) };
     return tightest(await serialExecutor.map(task, undefined, RESTARTS, { signal }));
   },

@@ -2,6 +2,7 @@ import { checkpoint, communitySizes, requireInteger, serialExecutor } from '@spa
 import { centreSearch, createRandom } from '@spabm/linalg';
 
 import { fillEmptyGroups, moveCentres, RESTARTS, tightest } from './centres.js';
+import { GroupSums } from './group-sums.js';
 import { restartTask } from './lloyd-restart.js';
 import { allNodes, pointsOf, rowsOf, type Coordinates } from './points.js';
 import type { Partitioner, PartitionOptions } from './types.js';
@@ -24,15 +25,15 @@ function sampleOf(nodes: Int32Array, count: number, seed: number): Int32Array {
   return sample;
 }
 
-/** The nearest centre of each node. */
+/** The nearest centre of each node. Its point joins that centre's group in `groups`, if given. */
 async function assign(
   coordinates: Coordinates,
   nodes: Int32Array,
   centres: Float64Array,
-  signal?: AbortSignal,
+  { signal, groups }: { signal?: AbortSignal; groups?: GroupSums },
 ): Promise<Int32Array> {
   const { columns } = coordinates;
-  const labels = new Int32Array(nodes.length);
+  const labels = new Int32Array(nodes.length).fill(-1);
   // The search takes its unit of length from the points that it starts with, and the centres are of a typical size.
   const batch = new Float64Array(BATCH * columns);
   batch.set(centres.subarray(0, batch.length));
@@ -43,7 +44,8 @@ async function assign(
     coordinates.write(some, batch);
     search.load(batch);
     search.assign(centres);
-    labels.set(search.labels.subarray(0, some.length), first);
+    if (groups) groups.move({ rows: some.length, columns, data: batch }, labels.subarray(first), search.labels);
+    else labels.set(search.labels.subarray(0, some.length), first);
   }
   return labels;
 }
@@ -65,9 +67,10 @@ export async function lloydGroups(
 
   const centres = new Float64Array(k * points.columns);
   moveCentres(points, found, centres, k);
-  const wider = sampleOf(nodes, WIDER * enough, seed);
-  moveCentres(pointsOf(coordinates, wider), await assign(coordinates, wider, centres, signal), centres, k);
-  const labels = await assign(coordinates, nodes, centres, signal);
+  const groups = new GroupSums(k, points.columns);
+  await assign(coordinates, sampleOf(nodes, WIDER * enough, seed), centres, { signal, groups });
+  groups.place(centres);
+  const labels = await assign(coordinates, nodes, centres, { signal });
   if (communitySizes({ k, labels }).includes(0)) fillEmptyGroups(pointsOf(coordinates, nodes), labels, k);
   return labels;
 }
