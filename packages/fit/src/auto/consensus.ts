@@ -21,6 +21,11 @@ export interface Consensus {
   readonly curve: Selection['curve'];
 }
 
+function countRuns(edges: number): number {
+  const { least, usual, most, cheap, costly } = CONSENSUS.runs;
+  return Math.floor(Math.min(most, Math.max(cheap / edges, Math.min(usual, costly / edges), least)));
+}
+
 async function spectralVotes(job: Job, embedding: Embedding): Promise<Partition[]> {
   const { range, matrix } = job;
   const around = Math.max(labelsFor(job, range.min), Math.min(CONSENSUS.votesAround, range.max));
@@ -33,10 +38,8 @@ async function spectralVotes(job: Job, embedding: Embedding): Promise<Partition[
 /** Short Leiden runs at many resolutions, with spectral cuts voting beside them, gathered into one hierarchy. */
 export async function buildConsensus(job: Job, embedding?: Embedding): Promise<Consensus> {
   const { graph, matrix, range, options } = job;
-  const budget = CONSENSUS.runs;
   const least = labelsFor(job, range.min);
-  const runs = Math.max(budget.min, Math.min(budget.max, Math.floor(budget.edges / graph.edges)));
-  const ensemble = await runEnsemble(matrix, { ...options, runs, k: least });
+  const ensemble = await runEnsemble(matrix, { ...options, runs: countRuns(graph.edges), k: least });
   // Eigenvectors gather on the heaviest edges of a weighted network, and make poor votes there.
   const votes = embedding && !matrix.values ? await spectralVotes(job, embedding) : [];
   const voted = ensemble.map((run, index) => (votes.length > 0 ? [...run, votes[index % votes.length]] : run));

@@ -50,8 +50,11 @@ export const MODEL = {
 };
 
 export const CONSENSUS = {
-  /** Leiden runs: as many as this many edges in all allow, within bounds. Accuracy hardly gains beyond 8. */
-  runs: { edges: 16e6, min: 4, max: 8 },
+  /**
+   * Accuracy hardly gains beyond the `usual` number of Leiden runs. A tiny network gets more, up to `cheap` edges in
+   * all runs, since one edge sways a run there. A huge one gets fewer, down to `costly` edges in all.
+   */
+  runs: { least: 4, usual: 8, most: 24, cheap: 4e4, costly: 16e6 },
   /** Spectral cuts vote beside each run's seven partitions, at these multiples of K. They see weak, global structure. */
   votes: [1, 1.5, 2],
   /**
