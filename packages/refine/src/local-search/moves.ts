@@ -67,7 +67,7 @@ export function rankMoves(graph: Graph, model: BlockModel, perNode: number, fixe
     values[labels[node]] = -1;
     for (let taken = 0; taken < Math.min(perNode, k - 1); taken++) {
       let to = 0;
-      for (let rival = 1; rival < k; rival++) if (values[rival] > values[to]) to = rival;
+      for (let other = 1; other < k; other++) if (values[other] > values[to]) to = other;
       moves.push({ node, to, gain: values[to] - present });
       values[to] = -1;
     }
