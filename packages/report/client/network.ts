@@ -59,7 +59,7 @@ export async function readNetwork(): Promise<Network> {
 
 export function titleOf({ kind, names }: Grouping): string {
   if (kind === 'classes') return 'Known class';
-  return kind === 'fit' ? 'Community' : `At K = ${names.length}`;
+  return kind === 'fit' ? 'Community' : `At K\u00a0=\u00a0${names.length}`;
 }
 
 export function dot(background: string): HTMLElement {

@@ -74,8 +74,11 @@ export function zeroSentences(result: FitResult): string[] {
   if (cases.others === 0) return [];
   const observed = zeros.node.length;
   const kept = total(model.support) + (model.receiving ? total(model.receiving.support) : 0);
+  // Only a trimmed support says more than the observed zeros do.
   const inModel =
-    kept < cases.all ? [`The fitted model sets ${formatShare(1 - kept / cases.all)} of all popularities to zero.`] : [];
+    cases.all - kept > observed
+      ? [`The fitted model sets ${formatShare(1 - kept / cases.all)} of all popularities to zero.`]
+      : [];
   if (observed === 0) return ['Every node has a link into every other community, so no zero is observed.', ...inModel];
   const lacks = model.graph.arcs ? 'sends no link to, or receives none from,' : 'has no link into';
   const share = `${formatCount(observed)} of ${countOf(cases.others, 'case')} (${formatShare(observed / cases.others)})`;

@@ -93,7 +93,7 @@ function drawAllLinks(
   dimmed: boolean,
 ): SVGElement[] {
   const { labels, colours } = grouping;
-  const opacity = Math.min(0.5, 14 / Math.sqrt(links.length)) * (dimmed ? 0.25 : 1);
+  const opacity = Math.min(0.75, 14 / Math.sqrt(links.length)) * (dimmed ? 0.25 : 1);
   const colourOf = ({ from, row }: Link): string => (labels[from] === labels[row] && colours[labels[row]]) || BETWEEN;
   return drawLinks(network, links, spotOf, colourOf, opacity);
 }

@@ -68,8 +68,8 @@ function nameGroups(view: View, spots: readonly Spot[], taken: Box[]): SVGElemen
 /** Beside its node, on the first side where it covers no other name or node. */
 function nameNode(view: View, { row, x, y, radius }: Spot, taken: Box[]): SVGElement[] {
   const name = shorten(view.network.columns.id[row], MAX_LENGTH);
-  const [halfWidth, halfHeight] = [(name.length * CHARACTER_WIDTH) / 2, 6.5];
-  const gap = radius + (row === view.row ? 6 : 1.5);
+  const [halfWidth, halfHeight] = [1.5 + (name.length * CHARACTER_WIDTH) / 2, 6.5];
+  const gap = radius + (row === view.row ? 5 : 0.5);
   const sides = [
     [gap + halfWidth, 0],
     [-gap - halfWidth, 0],

@@ -90,7 +90,8 @@ function weightPicture(model: Model, layout: Layout): Picture {
 export function drawMatrices(model: Model, layout: Layout): { observed: Markup; fitted: Markup } {
   const observed = observedPicture(model.graph, layout);
   const fitted = model.weighted ? weightPicture(model, layout) : probabilityPicture(model, layout);
-  const shared = { ...observed.scale, clipped: fitted.scale.clipped || fitted.scale.max > observed.scale.max };
+  const clipped = fitted.scale.clipped || fitted.scale.max > observed.scale.max;
+  const shared = { ...observed.scale, clipped: clipped && (model.weighted || observed.scale.max < 1) };
   return {
     observed: drawMatrix(model.graph, layout, observed),
     fitted: drawMatrix(model.graph, layout, isBinned(layout) ? { ...fitted, scale: shared } : fitted),

@@ -13,7 +13,7 @@ const [WIDTH, HEIGHT] = [520, 330];
 const [TOP, RIGHT, BOTTOM] = [48, WIDTH - 24, HEIGHT - 52];
 const TICKS = { k: 10, score: 5 };
 
-const AXIS_TITLES = { evidence: 'log evidence (higher is better)', objective: 'residual + penalty (lower is better)' };
+const AXIS_TITLES = { evidence: 'log evidence', objective: 'residual + penalty (lower is better)' };
 
 type Range = readonly [number, number];
 

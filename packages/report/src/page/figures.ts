@@ -1,5 +1,6 @@
 // The figures as they stand on the page, each with its caption and its download button.
 import type { FitResult } from '@spabm/fit';
+import { greatest } from 'd3-array';
 
 import { drawMatrices, isBinned } from '../figures/matrix.js';
 import { drawPopularity } from '../figures/popularity.js';
@@ -56,8 +57,10 @@ const CRITERIA = {
 
 export function selectionCurve({ selection, k }: FitResult): Markup | undefined {
   if (!selection) return undefined;
+  const passedOver = selection.criterion === 'evidence' && greatest(selection.curve, ({ score }) => score)?.k !== k;
+  const reason = passedOver ? ' It goes on rising past the chosen K, which is where the rise slows.' : '';
   const edge = selection.atEdge
-    ? ' The best K is at an end of the range tried, so a better one may lie beyond it.'
+    ? ' The chosen K is at an end of the range tried, so a better one may lie beyond it.'
     : '';
-  return figure('choice-of-k', drawSelection(selection, k), CRITERIA[selection.criterion] + edge);
+  return figure('choice-of-k', drawSelection(selection, k), CRITERIA[selection.criterion] + reason + edge);
 }

@@ -39,8 +39,9 @@ function describeCommunities({ k, selection, levels = [] }: FitResult, { rows, c
   if (!selection) return `${found} That number was given, not chosen from the data.`;
   const others = levels.filter((level) => level.k !== k).map((level) => level.k);
   const offer =
-    others.length > 0 ? ` The map also offers K = ${others.join(', ').replace(/, (\d+)$/, ' and $1')}.` : '';
-  return `${found} That number was chosen from ${countOf(selection.curve.length, 'candidate')}.${offer}`;
+    others.length > 0 ? ` The map also offers K\u00a0=\u00a0${others.join(', ').replace(/, (\d+)$/, ' and $1')}.` : '';
+  const among = selection.curve.length > 1 ? `${formatCount(selection.curve.length)} candidates` : 'the data';
+  return `${found} That number was chosen from ${among}.${offer}`;
 }
 
 function countLinks({ edges, arcs }: Graph): number {
