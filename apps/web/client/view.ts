@@ -49,7 +49,8 @@ export function showTable(role: string, name?: string): void {
   zone.classList.toggle('filled', name !== undefined);
 }
 
-export function showProgress({ stage, done, total }: Progress): void {
+export function showProgress({ stage, done, total, notes }: Progress): void {
+  if (notes) part('forecast').replaceChildren(...notes.map((note) => element('p', 'note', note)));
   const bar = find('#progress', HTMLProgressElement);
   if (total > 0 && Number.isFinite(total)) bar.value = done / total;
   else bar.removeAttribute('value');
@@ -63,6 +64,7 @@ export function showActivity(activity: 'reading' | 'fitting' | 'ready' | 'stuck'
   const busy = activity === 'reading' || activity === 'fitting';
   if (!busy && document.activeElement === part('cancel')) part('fit').focus();
   part('fit').ariaDisabled = String(activity === 'fitting' || activity === 'stuck');
+  part('forecast').replaceChildren();
   part('progress').hidden = part('cancel').hidden = !busy;
   if (busy) showProgress({ stage: activity, done: 0, total: 0 });
   else part('status').textContent = status;

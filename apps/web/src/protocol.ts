@@ -58,6 +58,8 @@ export interface Progress {
   readonly done: number;
   /** 0 if it is not known. */
   readonly total: number;
+  /** What to know while waiting, such as that the fit will be costly. */
+  readonly notes?: readonly string[];
 }
 
 export interface Refusal {

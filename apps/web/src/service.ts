@@ -103,7 +103,8 @@ export function createService(onProgress: (progress: Progress) => void): Service
     async fit(reading, values) {
       const { network, tables } = await current(reading);
       published = undefined;
-      const analysis = await fitNetwork(network, { settings: { fit: values, tables }, onProgress });
+      const onRemarks = ({ notes }: Remarks): void => onProgress({ stage: 'fitting', done: 0, total: 0, notes });
+      const analysis = await fitNetwork(network, { settings: { fit: values, tables }, onProgress, onRemarks });
       onProgress({ stage: 'drawing the report', done: 0, total: 0 });
       return (published = await publish(analysis)).results;
     },

@@ -13,11 +13,11 @@ function reply(message: Reply): void {
   postMessage(message);
 }
 
-function sendProgress({ stage, done, total }: Progress): void {
+function sendProgress({ stage, done, total, notes }: Progress): void {
   const time = performance.now();
-  if (stage === shown.stage && time - shown.time < REDRAW_MILLISECONDS) return;
+  if (!notes && stage === shown.stage && time - shown.time < REDRAW_MILLISECONDS) return;
   shown = { stage, time };
-  reply({ progress: { stage, done, total } });
+  reply({ progress: { stage, done, total, notes } });
 }
 
 /** Bad input gets the command's own line. Only a fault in the code goes to the console. */
