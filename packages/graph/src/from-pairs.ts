@@ -24,13 +24,16 @@ function renumber(ends: Int32Array, rank: Int32Array): void {
 function orderNodes(ids: readonly string[], ends: Int32Array, modes?: ArrayLike<number>): Pick<Graph, 'ids' | 'modes'> {
   if (modes) checkModes(ids, ends, modes);
   const names = modes ? idsAcrossModes(ids, modes) : ids;
-  const { order, repeated } = canonicalOrder(names);
-  if (repeated !== undefined) throw new InputError(`two nodes have the id ${JSON.stringify(repeated)}`);
+  const order = canonicalOrder(names);
   const sorted = new Array<string>(ids.length);
   const rank = new Int32Array(ids.length);
   for (let node = 0; node < order.length; node++) {
     sorted[node] = names[order[node]];
     rank[order[node]] = node;
+  }
+  for (let node = 1; node < sorted.length; node++) {
+    if (sorted[node] === sorted[node - 1])
+      throw new InputError(`two nodes have the id ${JSON.stringify(sorted[node])}`);
   }
   renumber(ends, rank);
   return { ids: sorted, ...(modes && { modes: Uint8Array.from(order, (position) => modes[position]) }) };

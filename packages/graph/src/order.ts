@@ -83,14 +83,7 @@ function orderBySorting(ids: readonly string[]): Int32Array {
   return order;
 }
 
-/**
- * The positions of `ids` in canonical order: whole numbers without leading zeros by value, then all others by code
- * unit. Also an id that stands twice, if any does.
- */
-export function canonicalOrder(ids: readonly string[]): { order: Int32Array; repeated?: string } {
-  const placed = orderByPlacing(ids);
-  if (placed) return { order: placed };
-  const order = orderBySorting(ids);
-  const repeat = order.findIndex((position, at) => at > 0 && ids[position] === ids[order[at - 1]]);
-  return { order, repeated: ids[order[repeat]] };
+/** The positions of `ids` in canonical order: whole numbers without leading zeros by value, then the rest by code unit. */
+export function canonicalOrder(ids: readonly string[]): Int32Array {
+  return orderByPlacing(ids) ?? orderBySorting(ids);
 }

@@ -1,7 +1,5 @@
 // What Node's Buffer would do, on the Uint8Array that browsers have too.
 
-/** Up to this many ASCII letters are quicker to spell out than to decode. */
-const SHORT_TEXT = 12;
 const LATIN1_SLICE = 1 << 13;
 const encoder = new TextEncoder();
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
@@ -16,12 +14,6 @@ export const plainBytes = (bytes: Uint8Array): Uint8Array =>
 export const encode = (text: string): Uint8Array => encoder.encode(text);
 
 export function utf8(bytes: Uint8Array, start = 0, end = bytes.length): string {
-  if (end - start <= SHORT_TEXT) {
-    let text = '';
-    let at = start;
-    while (at < end && bytes[at] < 128) text += String.fromCharCode(bytes[at++]);
-    if (at === end) return text;
-  }
   return decoder.decode(bytes.subarray(start, end));
 }
 
