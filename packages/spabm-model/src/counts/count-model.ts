@@ -154,12 +154,10 @@ function updateSide(model: CountModel, fit: SideFit, damp: Damper, pooledShare: 
   pass.structural += structural;
 }
 
-/** Fits the regression by EM with Fisher scoring. Only between communities are there structural zeros. */
-export function fitCountModel(table: LinkTable, blocks: 'within' | 'between'): CountModel {
-  const inflated = blocks === 'between';
-  const sides = table.sides.filter((side) => side.within !== inflated);
+/** Fits the regression by EM with Fisher scoring. Unless `inflated`, there are no structural zeros. */
+function fitCountModel(table: LinkTable, sides: readonly Side[], inflated: boolean): CountModel {
   const fits = sides.map((side) => startSide(side, inflated));
-  const model: CountModel = { fits, slope: 0.5, dispersion: 0.5, converged: sides.length === 0 };
+  const model: CountModel = { fits, slope: 0.5, dispersion: 0.5, converged: false };
   const tail = tailCounts(sides, table);
   const entries = sides.reduce((sum, side) => sum + sumOverStrata(side, (stratum) => stratum.nodes), 0);
   const negligible = GAIN.perSide * sides.length + GAIN.perEntry * entries;
@@ -178,4 +176,16 @@ export function fitCountModel(table: LinkTable, blocks: 'within' | 'between'): C
     previous = pass.logLikelihood;
   }
   return model;
+}
+
+/**
+ * A regression for each part of the network, since the counts of rows and columns, or of sending and receiving, may
+ * follow quite different laws. Only between communities are there structural zeros.
+ */
+export function fitCountModels(table: LinkTable, blocks: 'within' | 'between'): CountModel[] {
+  const sides = table.sides.filter((side) => side.within === (blocks === 'within'));
+  return [...new Set(sides.map((side) => side.part))].map((part) => {
+    const ofPart = sides.filter((side) => side.part === part);
+    return fitCountModel(table, ofPart, blocks === 'between');
+  });
 }

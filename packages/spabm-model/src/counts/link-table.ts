@@ -26,6 +26,8 @@ export interface Side {
   readonly other: number;
   /** Whether the two have the same label. */
   readonly within: boolean;
+  /** The part of the unfolded network that `own` is in. */
+  readonly part: number;
   /** The size of `other`, and so the most links that a node can have. */
   readonly reach: number;
   readonly strata: Stratum[];
@@ -97,7 +99,7 @@ function tabulateCommunity(graph: Graph, members: Int32Array, sides: readonly Si
   }
 }
 
-export function tabulateLinks({ graph, partition, labelOf }: Unfolded): LinkTable {
+export function tabulateLinks({ graph, partition, labelOf, partOf }: Unfolded): LinkTable {
   const { k } = partition;
   const links = countLinks(graph.adjacency, partition);
   const totals = sumByCommunity(links, partition);
@@ -109,6 +111,7 @@ export function tabulateLinks({ graph, partition, labelOf }: Unfolded): LinkTabl
         own,
         other,
         within: labelOf[own] === labelOf[other],
+        part: partOf[own],
         reach: length,
         strata: [],
       }))

@@ -112,10 +112,13 @@ function localRates(model: CountModel, fit: SideFit, bounds: Bounds): ZeroCell[]
  * For each cell of zeros, the mean local false discovery rate of the zeros that are at least as surely structural;
  * 1 for the other cells. A zero more likely than not to be chance keeps its local rate, which no mean can lower.
  */
-export function cellQValues(model: CountModel, cells: number): Float32Array {
-  const dispersion = conservativeDispersion(model);
-  const bounds = { dispersion, lowTail: singleLinkExcess(model, dispersion), sides: model.fits.length };
-  const ranked = model.fits.flatMap((fit) => localRates(model, fit, bounds));
+export function cellQValues(models: readonly CountModel[], cells: number): Float32Array {
+  const sides = models.reduce((sum, { fits }) => sum + fits.length, 0);
+  const ranked = models.flatMap((model) => {
+    const dispersion = conservativeDispersion(model);
+    const bounds = { dispersion, lowTail: singleLinkExcess(model, dispersion), sides };
+    return model.fits.flatMap((fit) => localRates(model, fit, bounds));
+  });
   ranked.sort((a, b) => a.chance - b.chance);
 
   const qValues = new Float32Array(cells).fill(1);

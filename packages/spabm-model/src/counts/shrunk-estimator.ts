@@ -1,7 +1,7 @@
 import { positiveEntries } from '../tables.js';
 import type { Estimator, NetworkPopularities, Zeros } from '../types.js';
 import { foldPopularities, liftSupport } from '../unfolded.js';
-import { fitCountModel } from './count-model.js';
+import { fitCountModels } from './count-model.js';
 import { fillPosterior } from './posterior.js';
 import { scaleToPopularities } from './scaling.js';
 import { fitCounts, listZeros, type Counts } from './zeros.js';
@@ -43,8 +43,8 @@ export const shrunkEstimator: Estimator = {
   estimate(graph, partition, options = {}) {
     const counts = fitCounts(graph, partition, options.fdr);
     const { unfolded, table, between, posterior } = counts;
-    const within = fitCountModel(table, 'within');
-    fillPosterior(within, table, posterior);
+    const within = fitCountModels(table, 'within');
+    for (const regression of within) fillPosterior(regression, table, posterior);
     const popularity = expectedLinks(counts);
     scaleToPopularities(popularity, unfolded.partition, table.totals);
 
@@ -53,6 +53,6 @@ export const shrunkEstimator: Estimator = {
     const model = foldPopularities(unfolded, popularity, support);
     const zeros = listZeros(counts);
     clearStructural(model, zeros);
-    return { ...model, zeros, converged: within.converged && between.converged };
+    return { ...model, zeros, converged: [...within, ...between].every(({ converged }) => converged) };
   },
 };

@@ -3,7 +3,7 @@ import type { Graph } from '@spabm/graph';
 
 import type { EmptyBlock, EstimateOptions, Zeros } from '../types.js';
 import { facingCommunities, unfoldNetwork, type Unfolded } from '../unfolded.js';
-import { fitCountModel, meanLinks, type CountModel } from './count-model.js';
+import { fitCountModels, meanLinks, type CountModel } from './count-model.js';
 import { judgeEmptyBlocks, type EmptyBlocks } from './empty-blocks.js';
 import { prepareLinkChance } from './link-chance.js';
 import { tabulateLinks, type LinkTable } from './link-table.js';
@@ -15,7 +15,7 @@ export interface Counts {
   readonly graph: Graph;
   readonly unfolded: Unfolded;
   readonly table: LinkTable;
-  readonly between: CountModel;
+  readonly between: readonly CountModel[];
   readonly posterior: Posterior;
   /** For each cell of the table. */
   readonly qValues: Float32Array;
@@ -27,9 +27,9 @@ export function fitCounts(graph: Graph, partition: Partition, fdr = DEFAULT_FDR)
   requireNumber('fdr', fdr, 0, 1);
   const unfolded = unfoldNetwork(graph, partition);
   const table = tabulateLinks(unfolded);
-  const between = fitCountModel(table, 'between');
+  const between = fitCountModels(table, 'between');
   const posterior = { means: new Float64Array(table.nodesIn.length), rates: new Float32Array(table.nodesIn.length) };
-  fillPosterior(between, table, posterior);
+  for (const model of between) fillPosterior(model, table, posterior);
   const qValues = cellQValues(between, table.nodesIn.length);
   return { graph, unfolded, table, between, posterior, qValues, empty: judgeEmptyBlocks(unfolded, table), fdr };
 }
@@ -82,7 +82,9 @@ export function listZeros(counts: Counts): Zeros {
   const { partition, labelOf, folded } = unfolded;
   const { k, labels } = partition;
   const means = new Float32Array(table.nodesIn.length);
-  for (const fit of between.fits) for (const at of fit.side.strata) means[at.firstCell] = meanLinks(between, fit, at);
+  for (const model of between) {
+    for (const fit of model.fits) for (const at of fit.side.strata) means[at.firstCell] = meanLinks(model, fit, at);
+  }
 
   const others = otherCommunities(unfolded);
   const chanceOf = prepareLinkChance(counts.graph, unfolded);
