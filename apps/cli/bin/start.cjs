@@ -34,6 +34,8 @@ function savedBytecode(stamp) {
 }
 
 function start() {
+  // This needs nothing of the bundle, and scripts ask it often.
+  if (process.argv[2] === '--version') return console.log(require('../package.json').version);
   if (existsSync(CACHE)) return compile().run();
   // The package was built with another version of Node. From version 22, Node keeps a cache of its own.
   Module.enableCompileCache?.();

@@ -32,8 +32,7 @@ export async function runProgram(args: readonly string[]): Promise<void> {
     throw new InputError(`a command must come before the file, as in "spabm fit ${args[0]}"`);
   }
   // Only help and a mistyped name need every command loaded.
-  const others = ['--version', '-V'].includes(args[0]) ? [] : COMMANDS.values();
-  for (const load of asked ? [asked] : others) {
+  for (const load of asked ? [asked] : COMMANDS.values()) {
     program.addCommand((await load()).command);
   }
   for (const command of [program, ...program.commands]) {

@@ -7,8 +7,9 @@ import { count, gigabytes, integer } from './text.js';
 
 /** Lower bounds on what a fit holds at once, so that nothing is refused that would have worked. */
 const BYTES = { node: 100, edge: 16, popularity: 30, block: 30 } as const;
-/** Above this K the work for each community outweighs the fixed costs. */
+/** From this K the work for each community outweighs the fixed costs. */
 const USUAL_K = 20;
+/** Above this K a note says what the fit will cost. */
 const COSTLY_K = 200;
 
 /** Throws if the fit needs more than `memory` bytes. Returns a note if K makes it slow, and otherwise none. */
@@ -22,12 +23,11 @@ export function forecast(graph: Graph, { k: asked, columnK = 1 }: FitSettings, m
   requireMemory(size, leastBytes(graph, 1), memory);
   requireMemory(`${size} and K = ${integer(least)}`, leastBytes(graph, least), memory);
   if (most <= COSTLY_K) return [];
-  const cost = `about ${integer(most / USUAL_K)} times as long as K = ${USUAL_K} or more, and at least ${gigabytes(leastBytes(graph, most))} of memory`;
-  return [
-    least === most
-      ? `K = ${integer(most)} on ${count(nodes, 'node')} will take ${cost}.`
-      : `The range of K is searched in steps. If the search gets to K = ${integer(most)}, that step alone will take ${cost}.`,
-  ];
+  const subject = `K = ${integer(most)} on ${count(nodes, 'node')}`;
+  const cost =
+    `${subject} makes ${integer(most / USUAL_K)} times as many popularities as K = ${USUAL_K}. ` +
+    `Expect it to take about that much longer, and at least ${gigabytes(leastBytes(graph, most))} of memory.`;
+  return [least === most ? cost : `The range of K is searched in steps, and the largest cost the most. ${cost}`];
 }
 
 export function requireMemory(what: string, needed: number, memory: number): void {

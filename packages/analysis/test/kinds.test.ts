@@ -76,7 +76,7 @@ it('leads with the observed zeros, and names a pair of communities with no link'
   const { summary, files, json } = await run(`${twoCliques() + clique(c)}b1 c1\n`, { fit: { k: 3 } });
   const { a0, c0 } = byNode(files['communities.csv']);
   const [from, to] = [a0, c0].map(({ community }) => Number(community)).sort();
-  expect(summary).toMatch(new RegExp(`Zeros In 44 of 48 .* between ${from} and ${to}`));
+  expect(summary).toMatch(new RegExp(`Zeros In 44 of 48 .* no link at all.* ${from} and ${to} `));
   expect(json.zeros).toMatchObject({ unlinked: 44, emptyBlocks: [{ from, to }] });
   expect(headerOf(files['zeros.csv'])).toBe('node,community,expected_links,q_value,structural,link_chance');
   expect(Object.keys(files)).not.toContain('levels.csv');

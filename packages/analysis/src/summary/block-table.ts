@@ -76,7 +76,7 @@ function rateFormat(rates: Float64Array): { unit: string; format: Rates['format'
   const typical = rowMaxima.sort()[(rowMaxima.length - 1) >> 1] ?? 1;
   const scale = typical >= 0.02 ? 1 : 10 ** Math.floor(-Math.log10(typical) + 0.3);
   return {
-    unit: scale === 1 ? '' : ` × ${scale < 1e7 ? integer(scale) : scale.toExponential(0)}`,
+    unit: scale === 1 ? '' : ` × ${scale < 1e7 ? integer(scale) : scale.toExponential(0).replace('+', '')}`,
     format(rate) {
       const scaled = rate * scale;
       if (scaled >= 1e5) return scaled.toExponential(1).replace('+', '');

@@ -4,6 +4,9 @@ import type { Analysis } from '../analyse.js';
 import { MODE_NAMES } from '../names.js';
 import { count, integer, listed } from '../text.js';
 
+/** A proof at a higher false discovery rate would mean little. */
+const MAX_ADVISED_FDR = 0.2;
+
 export function selectionSentences({ k, selection }: FitResult): string[] {
   if (!selection) return [];
   const { curve, criterion } = selection;
@@ -16,7 +19,8 @@ export function selectionSentences({ k, selection }: FitResult): string[] {
   const margin = sign * (own.score - rival.score);
   const size = Math.abs(margin) < 100 ? Math.abs(margin).toFixed(1) : integer(Math.abs(margin));
   const unit = criterion === 'evidence' ? ' in log evidence' : '';
-  return [chosen, `The runner-up is K = ${rival.k}, ${margin < 0 ? 'ahead' : 'behind'} by ${size}${unit}.`];
+  if (margin < 0) return [chosen, `The best score alone would give K = ${rival.k}, which is ahead by ${size}${unit}.`];
+  return [chosen, `The runner-up is K = ${rival.k}, behind by ${size}${unit}.`];
 }
 
 export function levelSentences({ result, truthByLevel }: Analysis): string[] {
@@ -35,7 +39,7 @@ export function levelSentences({ result, truthByLevel }: Analysis): string[] {
 /** Follows the sentences that the report has too. */
 export function proofHint({ zeros: { structural, qValue } }: FitResult): string[] {
   const lowest = qValue.reduce((a, b) => Math.min(a, b), 1);
-  if (lowest >= 0.5 || structural.includes(1)) return [];
+  if (lowest > MAX_ADVISED_FDR || structural.includes(1)) return [];
   return [`With --fdr ${Math.ceil(100 * lowest) / 100} the first of the nodes' zeros would count as proven.`];
 }
 
