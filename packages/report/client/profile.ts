@@ -104,7 +104,7 @@ function neighbourButton(
   const arrow = sent && received ? '↔' : sent ? '→' : '←';
   const weights = (directed ? [sent, received] : [sent]).filter((weight) => weight > 0);
   const name = element('bdi', '', shorten(columns.id[row], MAX_NAME_LENGTH));
-  const weight = weighted && element('span', 'faint', ` ${weights.join(' / ')}`);
+  const weight = weighted && element('span', 'faint', ` (${weights.join(' / ')})`);
   return button('chip', () => choose(row), dot(fit.colours[fit.labels[row]]), directed && `${arrow} `, name, weight);
 }
 
