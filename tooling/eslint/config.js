@@ -3,7 +3,7 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const PORTABLE = 'core,linalg,leiden,penalties,metrics,graph,elastic-net,spectral,spabm-model,simulate,refine,fit,report';
+const PORTABLE = 'core,linalg,leiden,io,penalties,metrics,graph,elastic-net,spectral,spabm-model,simulate,refine,fit,report';
 
 export default defineConfig(
   { ignores: ['**/dist/', '**/generated/', '**/.turbo/'] },

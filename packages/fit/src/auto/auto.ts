@@ -8,7 +8,14 @@ import type { Embedding } from '@spabm/spectral';
 import { forcedPartition } from '../labelling.js';
 import { describeChoice } from '../selection.js';
 import type { ClusterContext, Clusterer, Clustering, ClusterRequest } from '../types.js';
-import { componentsAsCommunities, coreJob, placeSmall, splitComponents, type Components } from './components.js';
+import {
+  componentsAsCommunities,
+  coreJob,
+  countSmallCycles,
+  placeSmall,
+  splitComponents,
+  type Components,
+} from './components.js';
 import { buildConsensus, cutAt, peakOf, reportConsensus } from './consensus.js';
 import { SIZE, SPECTRAL } from './constants.js';
 import { findEvidentGroups } from './evident.js';
@@ -54,19 +61,15 @@ async function clusterCore(job: Job): Promise<Clustering> {
 }
 
 /** With K given, small components get communities only if the large ones have fewer than K, and nothing more to find. */
-async function clusterWithSpare({ core, large, k: all }: Components): Promise<Clustering | undefined> {
-  const { min, max } = core.range;
-  if (min < max || large === all || core.size > SIZE.small || core.known || core.columnK) return undefined;
-  const job = withRange(core, Math.max(large, max - (all - large)), max);
-  const fewer = findEvidentGroups(job) ?? (await fittingModel(job));
-  return fewer && { ...fewer, selection: undefined, levels: undefined };
-}
-
-async function fittingModel(job: Job): Promise<Clustering | undefined> {
-  const { max } = job.range;
-  if (max > SPECTRAL.counts.first) return undefined;
-  const found = await searchModel(job, await embedNetwork(job, max));
-  return found?.misfit.fits && found.k < max ? sample(job, found) : undefined;
+async function clusterWithSpare(job: Job, components: Components): Promise<Clustering | undefined> {
+  const { core, large, k: all } = components;
+  const { min, max: k } = core.range;
+  if (min < k || large === all || core.size > SIZE.small || core.known || core.columnK) return undefined;
+  const evident = findEvidentGroups(withRange(core, Math.max(large, k - (all - large)), k));
+  const least = Math.max(large, k - countSmallCycles(job, components));
+  if (evident || least === k || k > SPECTRAL.counts.first) return evident;
+  const found = await searchModel(withRange(core, least, k), await embedNetwork(core, k));
+  return found?.misfit.fits && found.k < k ? sample(core, found) : undefined;
 }
 
 async function cluster(graph: Graph, request: ClusterRequest, context: ClusterContext): Promise<Clustering> {
@@ -92,7 +95,7 @@ async function cluster(graph: Graph, request: ClusterRequest, context: ClusterCo
   const core = coreJob(components);
   const found =
     componentsAsCommunities(components) ??
-    (await clusterWithSpare(components)) ??
+    (await clusterWithSpare(job, components)) ??
     (core.graph === graph ? undefined : findEvidentGroups(core)) ??
     (await clusterCore(core));
   return placeSmall(job, components, found);

@@ -72,11 +72,11 @@ export function coreJob({ core, large }: Components): Job {
   return min < max && !core.known ? withRange(core, Math.min(max, Math.max(min, large)), max) : core;
 }
 
-/** Whether a small component has a cycle. Chance leaves only trees beside a sparse network's main component. */
-function hasSmallCycle({ graph }: Job, { labels, sizes, small }: Components): boolean {
+/** How many small components have a cycle. Chance leaves only trees beside a sparse network's main component. */
+export function countSmallCycles({ graph }: Job, { labels, sizes, small }: Components): number {
   const ends = new Float64Array(sizes.length);
   labels.forEach((component, node) => (ends[component] += degreeOf(graph.adjacency, node)));
-  return sizes.some((size, component) => small[component] && ends[component] >= 2 * size);
+  return sizes.filter((size, component) => small[component] && ends[component] >= 2 * size).length;
 }
 
 function describeSmall({ sizes, small }: Components, spare: number): string {
@@ -102,7 +102,7 @@ export function placeSmall(job: Job, components: Components, found: Clustering):
   const { nodes } = components.core;
   if (!nodes || components.core === job) return found;
   const { min, max } = job.range;
-  const wanted = min < max && found.k < max && found.k > 1 && !job.columnK && hasSmallCycle(job, components);
+  const wanted = min < max && found.k < max && found.k > 1 && !job.columnK && countSmallCycles(job, components) > 0;
   const spare = Math.max(min - found.k, Number(wanted));
   const extend = (partition: Partition): Partition => {
     const [largest] = orderBySize(partition);
@@ -119,7 +119,7 @@ export function placeSmall(job: Job, components: Components, found: Clustering):
   const { selection, levels, notes = [] } = found;
   const curve = selection?.curve.map(({ k, score }) => ({ k: k + spare, score })) ?? [];
   return {
-    ...{ ...found, ...extend(found), confidence, levels: levels?.map(extend) },
+    ...{ ...found, ...extend(found), confidence, levels: min < max ? levels?.map(extend) : undefined },
     selection: min < max && selection ? { ...selection, curve } : undefined,
     notes: found.k + spare > 1 ? [...notes, describeSmall(components, spare)] : notes,
   };

@@ -23,9 +23,9 @@ export const SPECTRAL = {
 
 /** In seconds that the exact elastic net would take: a measure of size that is the same on every machine. */
 export const SIZE = {
-  /** Below this, the choice of K samples at every K, and tries the paper's cut as well near the best. */
+  /** Below this, the choice of K samples at every K, and tries other starts as well near the best. */
   small: 1,
-  /** Below this, the paper's cut is tried when the first start does not lead to a model that fits. */
+  /** Below this, other starts are tried when the first leaves doubt. */
   medium: 3,
 };
 
@@ -34,6 +34,10 @@ export const MODEL = {
   hopelessTriangles: 2,
   /** Communities with this modularity are within the reach of spectral cuts and Leiden, and need no other start. */
   clearModularity: 0.3,
+  /** If the model fits and this share of the labels is in doubt, another start may lead to likelier ones. */
+  doubt: 0.01,
+  /** Where the paper's cut does not apply. Small dense networks are found from most of them. */
+  randomStarts: 3,
   /** Labels from `init` with no evidence and less modularity than this are no better than random ones. */
   noModularity: 0.05,
   /** The search through an open range ends after this many K in a row bring no progress. */

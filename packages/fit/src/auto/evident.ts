@@ -33,12 +33,15 @@ export function findEvidentGroups({ graph, matrix, range, known, columnK }: Job)
   const linked = orderBySize(groups).filter((group) => sizes[group] > 1);
   const k = linked.length;
   // The cap on an open range only bounds a search, but the model's n × K tables must stay small.
-  if (k < Math.max(2, range.min) || (k > range.max && !(range.open && k * rows < 1e7))) return undefined;
+  if (k < Math.max(matrix.values ? 2 : 1, range.min) || (k > range.max && !(range.open && k * rows < 1e7)))
+    return undefined;
   const numbers = new Int32Array(groups.k);
   linked.forEach((group, number) => (numbers[group] = number));
   const partition = { k, labels: groups.labels.map((group) => numbers[group]) };
   const notes = [
-    `The network falls into ${k} cliques or stars, and each is a community.`,
+    k > 1
+      ? `The network falls into ${k} cliques or stars, and each is a community.`
+      : 'The linked nodes form one clique or star.',
     ...(k < groups.k ? ['Nodes without links joined the largest.'] : []),
   ];
   if (range.min === range.max) return { ...partition, notes };

@@ -3,24 +3,19 @@ import { assortativity, partitionEvidence } from '@spabm/refine';
 
 import type { Clustering, KnownLabels } from '../types.js';
 import { MODEL } from './constants.js';
-import { spreadLabels } from './guided.js';
 import type { Job } from './job.js';
 import { evidenceAsGroups } from './model-k.js';
 import { check, explore, sample } from './model.js';
-import { balanceModes } from './modes.js';
-import { embedNetwork, spectralStart } from './starts.js';
+import { embedNetwork, givenStarts, spectralStart } from './starts.js';
 
 /**
  * Samples from the given labels if the model fits, and otherwise keeps them: the likelihood would only draw them
  * towards whatever it fails to explain. Labels that say nothing about the network give no result.
  */
 export async function refineInit(job: Job, known: KnownLabels): Promise<Clustering | undefined> {
-  const { graph, matrix, range } = job;
+  const { graph, range } = job;
   const k = range.min;
-  const partition =
-    k === known.names.length && !job.columnK
-      ? balanceModes(job, spreadLabels(matrix, known), k)
-      : await spectralStart(job, await embedNetwork(job, k), k);
+  const partition = givenStarts(job, k)[0] ?? (await spectralStart(job, await embedNetwork(job, k), k));
   const given = { k: partition.k, labels: partition.labels };
   if (job.willRefine) return given;
   const found = await check(job, await explore(job, [{ ...given, source: 'the given labels' }]));

@@ -9,17 +9,8 @@ import { MODEL, SIZE, SPECTRAL } from './constants.js';
 import { withoutSaturatedHubs } from './hubs.js';
 import type { Job } from './job.js';
 import { otherLevels } from './levels.js';
-import {
-  check,
-  explore,
-  furtherStarts,
-  isTrusted,
-  needsAffinity,
-  searchAt,
-  type Explored,
-  type Found,
-} from './model.js';
-import { embedAffinity, embedNetwork, serves, spectralStart, type Start } from './starts.js';
+import { check, explore, isClearCut, isTrusted, searchAt, type Explored, type Found } from './model.js';
+import { embedNetwork, givenStarts, otherStarts, serves, spectralStart, type Start } from './starts.js';
 
 /** The best labels so far at one K. */
 interface Trial extends Start {
@@ -30,14 +21,13 @@ interface Trial extends Start {
   readonly final?: boolean;
 }
 
-/** The state of the search. Its embeddings are replaced by wider ones as K grows. */
+/** The state of the search. Its embedding is replaced by a wider one as K grows. */
 interface Search {
   readonly job: Job;
   /** The log evidence of one community. */
   readonly baseline: number;
   readonly trials: Map<number, Trial>;
   network: Embedding;
-  affinity?: Embedding;
 }
 
 /** The log evidence of a partition as groups that keep their links inside, over that of one community. */
@@ -93,11 +83,11 @@ async function lookCloser(search: Search, k: number): Promise<Trial> {
   const { job } = search;
   const trial = search.trials.get(k) ?? (await glance(search, k));
   if (trial.final) return trial;
-  const withAffinity = needsAffinity(job, trial, SIZE.small);
-  if (withAffinity && (search.affinity?.values.length ?? 0) < k) search.affinity = await embedAffinity(job, k);
+  const widely = job.wantsAffinity || (job.size <= SIZE.small && !isClearCut(job, trial));
   const starts = [
     ...(trial.explored ? [] : [trial]),
-    ...(await furtherStarts(job, k, withAffinity ? search.affinity : undefined)),
+    ...givenStarts(job, k),
+    ...(widely ? await otherStarts(job, k) : []),
   ];
   return record(search, starts.length > 0 ? await explore(quiet(job), starts) : (trial.explored ?? trial), true);
 }

@@ -2,15 +2,13 @@
 import type { Partition } from '@spabm/core';
 import { assortativity, exploreStarts, measureMisfit, settleLabels, triangleRatio } from '@spabm/refine';
 import type { Misfit, Sample } from '@spabm/refine';
-import type { Embedding } from '@spabm/spectral';
 
 import { bestBy } from '../best.js';
 import type { Clustering } from '../types.js';
 import { MODEL, SIZE } from './constants.js';
-import { spreadLabels } from './guided.js';
 import type { Job } from './job.js';
-import { balanceModes } from './modes.js';
-import { embedAffinity, paperStart, type Start } from './starts.js';
+import { pairModes } from './modes.js';
+import { givenStarts, otherStarts, type Start } from './starts.js';
 
 export interface Explored extends Sample, Start {}
 
@@ -42,30 +40,18 @@ export async function check<Labels extends Partition>(
   return { ...labels, misfit: await measureMisfit(graph, labels, options) };
 }
 
-/** The starts that do not depend on the spectral one: the known labels spread out, and the paper's cut. */
-export async function furtherStarts(job: Job, k: number, affinity?: Embedding): Promise<Start[]> {
-  const { known, matrix } = job;
-  const spread = known?.names.length === k && !job.columnK && balanceModes(job, spreadLabels(matrix, known), k);
-  return [
-    ...(spread ? [{ ...spread, source: 'the given labels' }] : []),
-    ...(affinity ? [await paperStart(job, affinity, k)] : []),
-  ];
+/** Whether communities keep their links inside so clearly that spectral cuts and Leiden cannot miss them. */
+export function isClearCut({ graph }: Job, partition: Partition): boolean {
+  return assortativity(graph, partition).modularity >= MODEL.clearModularity;
 }
 
-/** Whether to try the paper's cut as well. It finds the communities that hardly keep their links inside. */
-export function needsAffinity(job: Job, explored: Partition, maxSize: number): boolean {
-  const { graph, matrix, size, wantsAffinity } = job;
-  if (wantsAffinity) return true;
-  // The affinity sees neither weights nor direction, and spends its communities on the two modes.
-  if (size > maxSize || graph.modes || graph.arcs || matrix.values) return false;
-  return assortativity(graph, explored).modularity < MODEL.clearModularity;
-}
-
-/** Explores from the spectral start and, unless the model then fits, from the paper's cut. */
+/** Explores from the spectral start. On a network that is not large, other starts follow if the result is in doubt. */
 export async function searchAt(job: Job, start: Start, k: number): Promise<Found> {
-  const first = await check(job, await explore(job, [start, ...(await furtherStarts(job, k))]));
-  if ((first.misfit.fits && !job.wantsAffinity) || !needsAffinity(job, first, SIZE.medium)) return first;
-  const second = await explore(job, [await paperStart(job, await embedAffinity(job, k), k)]);
+  const first = await check(job, await explore(job, [start, ...givenStarts(job, k)]));
+  const doubt = 1 - first.confidence.reduce((a, b) => a + b) / first.confidence.length;
+  const settled = job.size > SIZE.medium || (first.misfit.fits ? doubt < MODEL.doubt : isClearCut(job, first));
+  if (k === 1 || (settled && !job.wantsAffinity)) return first;
+  const second = await explore(job, await otherStarts(job, k));
   return second.evidence > first.evidence ? check(job, second) : first;
 }
 
@@ -80,14 +66,12 @@ export function isTrusted({ graph }: Job, found: Found): boolean {
 }
 
 /** Samples in earnest, and gives each node its likeliest community. */
-export async function sample(
-  { graph, options, context }: Job,
-  found: Omit<Found, keyof Sample> & Partition,
-): Promise<Clustering> {
+export async function sample(job: Job, found: Found): Promise<Clustering> {
+  const { graph, options, context } = job;
   const { misfit, selection, levels, source } = found;
   if (found.k === 1) return { k: 1, labels: found.labels, misfit, selection, levels };
   const { k, labels, confidence, converged } = await settleLabels(graph, found, options);
   if (!converged) context.warn('The sampler was still finding likelier labels when it reached its limit.');
   const notes = [`The labels were sampled from the model, starting from ${source}.`];
-  return { k, labels, confidence, misfit, selection, levels, notes };
+  return { ...pairModes(job, { k, labels }), confidence, misfit, selection, levels, notes };
 }

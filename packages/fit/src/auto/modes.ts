@@ -1,7 +1,8 @@
 // With two modes, the methods cluster rows and columns together, so that a row community and the column community
 // that it favours share a number. Each mode must then be brought to its own number of communities.
-import type { Partition } from '@spabm/core';
+import { alignLabels, type Partition } from '@spabm/core';
 
+import { bestBy } from '../best.js';
 import type { Job } from './job.js';
 
 /** For the nodes of one mode: k × k links from each of their communities into each of the other mode's. */
@@ -79,4 +80,22 @@ export function balanceModes(job: Job, start: Partition, rowK: number): Partitio
     for (let k = used; k > wanted; k--) mergeOne(job, members, partition, sizes);
   // A mode with fewer nodes than communities may have left a label unused.
   return new Set(partition.labels).size === start.k ? partition : start;
+}
+
+/** Renumbers the columns' communities after the row communities that they favour, which sampling takes no heed of. */
+export function pairModes(job: Job, partition: Partition): Partition {
+  const { modes } = job.graph;
+  if (!modes || job.known) return partition;
+  const { k, labels } = partition;
+  const columns = labels.map((_, node) => node).filter((node) => modes[node] === 1);
+  const rows = profiles(job, columns, partition);
+  const volumes = rows.reduce((sums, row) => sums.map((sum, c) => sum + row[c]));
+  const favourites = rows.map((row) => bestBy([...row.keys()], (c) => row[c] / (volumes[c] || 1)));
+  const own = columns.map((node) => labels[node]);
+  const paired = labels.slice();
+  alignLabels(
+    { k, labels: own },
+    own.map((label) => favourites[label]),
+  ).forEach((label, at) => (paired[columns[at]] = label));
+  return new Set(paired).size === k ? { k, labels: paired } : partition;
 }

@@ -1,13 +1,14 @@
 // The partitions that the search starts from.
 import type { Partition, SparseMatrix } from '@spabm/core';
 import { subgraph, unfoldGraph } from '@spabm/graph';
+import { createRandom, deriveSeed, shuffle } from '@spabm/linalg';
 import { cutEmbedding, diffusionCut, embed, lloydPartitioner } from '@spabm/spectral';
 import type { CutOptions, Embedding, EmbedOptions } from '@spabm/spectral';
 
 import { warnIfShort } from '../clusterers/spectral.js';
 import { weightedAdjacency } from '../weights.js';
-import { SPECTRAL } from './constants.js';
-import { followKnown } from './guided.js';
+import { MODEL, SPECTRAL } from './constants.js';
+import { followKnown, spreadLabels } from './guided.js';
 import type { Job } from './job.js';
 import { balanceModes, labelsFor } from './modes.js';
 
@@ -58,10 +59,10 @@ export function serves(job: Job, { values }: Embedding, k: number): boolean {
 }
 
 /** The eigenvectors of the paper's affinity, for up to `k` communities. */
-export async function embedAffinity(job: Job, k: number): Promise<Embedding> {
+async function embedAffinity(job: Job, k: number): Promise<Embedding> {
   const whole = await job.context.affinity({ approximate: true });
   const options = { regularization: SPECTRAL.affinityRegularization, tolerance: SPECTRAL.tolerance.affinity };
-  return embedMatrix(job, job.nodes ? restrict(whole, job.nodes) : whole, labelsFor(job, k), options);
+  return embedMatrix(job, job.nodes ? restrict(whole, job.nodes) : whole, k, options);
 }
 
 function restrict({ values, ...adjacency }: SparseMatrix, nodes: Int32Array): SparseMatrix {
@@ -97,7 +98,30 @@ export async function spectralStart(job: Job, embedding: Embedding, k: number): 
   return { ...conform(job, partition, k), source: 'regularised spectral clustering' };
 }
 
-export async function paperStart(job: Job, affinity: Embedding, k: number): Promise<Start> {
-  const partition = await plainCut(job, affinity, labelsFor(job, k));
-  return { ...conform(job, partition, k), source: "the normalized cut of the paper's affinity" };
+/** The known labels spread over the network, if they name all k communities. */
+export function givenStarts(job: Job, k: number): Start[] {
+  const { known, matrix, columnK } = job;
+  if (known?.names.length !== k || columnK) return [];
+  return [{ ...balanceModes(job, spreadLabels(matrix, known), k), source: 'the given labels' }];
+}
+
+/**
+ * Starts for communities that hardly keep their links inside. The paper's cut finds those, but it sees neither weights
+ * nor direction, and spends its communities on the two modes. Such networks start from random labels.
+ */
+export async function otherStarts(job: Job, rowK: number): Promise<Start[]> {
+  const { graph, matrix, wantsAffinity, context } = job;
+  const k = labelsFor(job, rowK);
+  if (wantsAffinity || !(graph.modes || graph.arcs || matrix.values)) {
+    const cut = await plainCut(job, await embedAffinity(job, k), k);
+    return [{ ...conform(job, cut, rowK), source: "the normalized cut of the paper's affinity" }];
+  }
+  const random = createRandom(deriveSeed(context.seed, k));
+  return Array.from({ length: MODEL.randomStarts }, () => {
+    const labels = shuffle(
+      new Int32Array(matrix.rows).map((_, node) => node % k),
+      random,
+    );
+    return { ...conform(job, { k, labels }, rowK), source: 'random labels' };
+  });
 }

@@ -17,9 +17,10 @@ export async function prepareCuts(
   context: ClusterContext,
   { count = context.maxK, regularization = 0 } = {},
 ): Promise<(k: number) => Promise<Int32Array>> {
-  const { seed, signal, eigenSolver, partitioner, scaling } = context;
+  const { seed, signal, executor, eigenSolver, partitioner, scaling } = context;
   context.onProgress?.({ stage: 'eigenvectors', done: 0, total: 1 });
-  const embedding = await embed(affinity, count, { regularization, eigenSolver, seed, signal });
+  const embedding = await embed(affinity, count, { regularization, eigenSolver, seed, signal, executor });
   warnIfShort(embedding, context);
-  return (k) => cutEmbedding(embedding, k, { partitioner, scaling, seed, signal, neighbours: graph.adjacency });
+  return (k) =>
+    cutEmbedding(embedding, k, { partitioner, scaling, seed, signal, executor, neighbours: graph.adjacency });
 }
