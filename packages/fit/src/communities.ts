@@ -8,6 +8,7 @@ import { forcedPartition, orderBySize, renumbered } from './labelling.js';
 import { makePlan, withIgnored, type KRange, type Plan } from './plan.js';
 import { chooseByObjective } from './selection.js';
 import type { ClusterContext, Clusterer, Clustering, Communities, FitOptions } from './types.js';
+import { withoutWeights } from './weights.js';
 
 /** The network as a method sees it, with a note for each thing that it has and the method cannot use. */
 function adaptGraph(network: Graph, { name, uses = [] }: Clusterer): { graph: Graph; notes: string[] } {
@@ -20,10 +21,7 @@ function adaptGraph(network: Graph, { name, uses = [] }: Clusterer): { graph: Gr
       `The method ${name} does not tell the two modes apart when it forms communities.`,
     arcs && !uses.includes('direction') && `The method ${name} does not use direction when it forms communities.`,
   ].filter((note) => typeof note === 'string');
-  const graph = dropsWeights
-    ? { ...network, weights: undefined, arcs: arcs && { ...arcs, values: undefined } }
-    : network;
-  return { graph, notes };
+  return { graph: dropsWeights ? withoutWeights(network) : network, notes };
 }
 
 function openContext(graph: Graph, plan: Plan, journal: Journal): ClusterContext {

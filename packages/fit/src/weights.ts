@@ -20,3 +20,7 @@ export function weightedAdjacency({ adjacency, weights }: Graph): SparseMatrix {
   for (let at = 0; at < values.length; at++) values[at] = Math.max(1e-12, Math.min(1, weights[at] / usual / times));
   return { ...adjacency, values };
 }
+
+export function withoutWeights(graph: Graph): Graph {
+  return { ...graph, weights: undefined, arcs: graph.arcs && { ...graph.arcs, values: undefined } };
+}

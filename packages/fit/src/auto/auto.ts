@@ -22,7 +22,7 @@ import { findEvidentGroups } from './evident.js';
 import { refineInit } from './init.js';
 import { openJob, withRange, type Job } from './job.js';
 import { searchRange } from './model-k.js';
-import { check, explore, isHopeless, isTrusted, sample, searchAt, type Found } from './model.js';
+import { check, explore, hasRoles, isHopeless, isTrusted, sample, searchAt, type Found } from './model.js';
 import { labelsFor } from './modes.js';
 import { embedNetwork, spectralStart } from './starts.js';
 
@@ -44,12 +44,11 @@ async function clusterCore(job: Job): Promise<Clustering> {
 
   const consensus = await buildConsensus(job, embedding);
   const peak = await cutAt(job, consensus, peakOf(job, consensus));
-  // There are no tightly knit groups, so the model's communities are the only structure to report.
-  if (peak.k === 1 && found) return sample(job, found);
+  if (found && hasRoles(job, found, peak)) return sample(job, found);
   // The spectral start may have been at fault, and not the model.
   const likelier = !found || partitionEvidence(graph, peak) > found.evidence;
   const retried = likelier && !isHopeless(job, peak) ? await check(job, await explore(job, [peak])) : undefined;
-  if (retried?.misfit.fits) {
+  if (retried?.misfit.fits && isTrusted(job, retried)) {
     const chosen = range.min < range.max && {
       levels: [],
       selection: describeChoice('evidence', consensus.curve, peak.k, graph.ids.length),

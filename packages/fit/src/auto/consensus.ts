@@ -7,6 +7,7 @@ import type { Embedding } from '@spabm/spectral';
 import { bestBy } from '../best.js';
 import { describeChoice, stepsThrough } from '../selection.js';
 import type { Clustering, Selection } from '../types.js';
+import { withoutWeights } from '../weights.js';
 import { CONSENSUS } from './constants.js';
 import type { Job } from './job.js';
 import { chooseLevel, otherLevels } from './levels.js';
@@ -46,7 +47,12 @@ export async function buildConsensus(job: Job, embedding?: Embedding): Promise<C
   const hierarchy = buildHierarchy(voted, least);
   const steps =
     range.min < range.max ? stepsThrough({ min: range.min, max: Math.min(range.max, hierarchy.leaves.k) }) : [];
-  const curve = steps.map((k) => ({ k, score: evidenceAsGroups(job, cutHierarchy(hierarchy, k)) }));
+  const curveOf = (scored: Job): Selection['curve'] =>
+    steps.map((k) => ({ k, score: evidenceAsGroups(scored, cutHierarchy(hierarchy, k)) }));
+  let curve = curveOf(job);
+  // Weights that vary wildly count as few edges, so the mere links may show groups where they do not.
+  if (matrix.values && curve.every(({ score }) => score <= 0))
+    curve = curveOf({ ...job, graph: withoutWeights(graph) });
   return { hierarchy, embedding, curve };
 }
 
@@ -88,7 +94,10 @@ export async function reportConsensus(job: Job, consensus: Consensus, peak: Star
     ...cut,
     confidence: labelStability(hierarchy, job.matrix, cut),
     confidenceMeaning: 'stability',
-    notes: cut.k > 1 ? [`The model does not fit well enough to refine the labels, so they are ${source}.`] : [],
+    notes:
+      cut.k > 1
+        ? [`The model does not describe this network well enough to refine the labels, so they are ${source}.`]
+        : [],
   };
   if (k === undefined) return found;
   const levels = [];

@@ -34,6 +34,8 @@ export const MODEL = {
   hopelessTriangles: 2,
   /** Communities with this modularity are within the reach of spectral cuts and Leiden, and need no other start. */
   clearModularity: 0.3,
+  /** Real communities have more modularity than this, and a cut into them explains nearly as much as the model can. */
+  roles: { modularity: 0.2, lead: 1.5 },
   /** If the model fits and this share of the labels is in doubt, another start may lead to likelier ones. */
   doubt: 0.01,
   /** Where the paper's cut does not apply. Small dense networks are found from most of them. */

@@ -9,7 +9,7 @@ import { MODEL, SIZE, SPECTRAL } from './constants.js';
 import { withoutSaturatedHubs } from './hubs.js';
 import type { Job } from './job.js';
 import { otherLevels } from './levels.js';
-import { check, explore, isClearCut, isTrusted, searchAt, type Explored, type Found } from './model.js';
+import { baselineOf, check, explore, isClearCut, isTrusted, searchAt, type Explored, type Found } from './model.js';
 import { embedNetwork, givenStarts, otherStarts, serves, spectralStart, type Start } from './starts.js';
 
 /** The best labels so far at one K. */
@@ -136,7 +136,7 @@ export async function searchRange(whole: Job, embedding: Embedding): Promise<Fou
   const nodes = job.graph.ids.length;
   const search: Search = {
     job,
-    baseline: partitionEvidence(job.graph, { k: 1, labels: new Int32Array(nodes) }),
+    baseline: baselineOf(job),
     trials: new Map(),
     network: job === whole ? embedding : await embedNetwork(job, job.range.min + 1),
   };

@@ -1,6 +1,13 @@
 // The search for the model's likeliest labels at one K, and sampling from them.
 import type { Partition } from '@spabm/core';
-import { assortativity, exploreStarts, measureMisfit, settleLabels, triangleRatio } from '@spabm/refine';
+import {
+  assortativity,
+  exploreStarts,
+  measureMisfit,
+  partitionEvidence,
+  settleLabels,
+  triangleRatio,
+} from '@spabm/refine';
 import type { Misfit, Sample } from '@spabm/refine';
 
 import { bestBy } from '../best.js';
@@ -55,14 +62,28 @@ export async function searchAt(job: Job, start: Start, k: number): Promise<Found
   return second.evidence > first.evidence ? check(job, second) : first;
 }
 
-/**
- * Whether the model's labels are to be trusted: it fits, or its communities are not groups that a cut could find, like
- * the two sides of a bipartite network.
- */
-export function isTrusted({ graph }: Job, found: Found): boolean {
+/** The log evidence of one community. */
+export function baselineOf({ graph }: Job): number {
+  return partitionEvidence(graph, { k: 1, labels: new Int32Array(graph.ids.length) });
+}
+
+/** Whether to take the model's labels with no look at a cut: it fits, or its communities avoid themselves. */
+export function isTrusted(job: Job, found: Found): boolean {
   if (found.trusted) return true;
-  if (found.misfit.fits || found.k === 1) return found.misfit.fits;
-  return !graph.modes && assortativity(graph, found).modularity <= 0;
+  if (found.k === 1) return found.misfit.fits;
+  // Weights that vary wildly count for little. If the model then sees no communities, its fit proves nothing.
+  if (job.matrix.values && found.evidence < baselineOf(job)) return false;
+  return found.misfit.fits || (!job.graph.modes && assortativity(job.graph, found).modularity <= 0);
+}
+
+/**
+ * Whether the network's structure is roles, which the model sees and a cut does not, such as nurses and patients:
+ * the cut is weak, and the model's labels explain far more.
+ */
+export function hasRoles(job: Job, found: Found, cut: Partition): boolean {
+  if (assortativity(job.graph, cut).modularity > MODEL.roles.modularity) return false;
+  const baseline = baselineOf(job);
+  return found.evidence - baseline > MODEL.roles.lead * Math.max(0, partitionEvidence(job.graph, cut) - baseline);
 }
 
 /** Samples in earnest, and gives each node its likeliest community. */
