@@ -41,7 +41,7 @@ describe('bad input gets one line and status 2', () => {
 
   it('an empty file', () => refuse(`fit ${save('empty.txt', '')} --out out`, /empty.txt.*(empty|no nodes)/));
 
-  it('a malformed line', () => refuse('fit -', /line 58/, { input: `${twoCliques()}lonely\na1 b1\n` }));
+  it('a malformed line', () => refuse('fit -', /line 58/, { input: `${twoCliques().replaceAll(' ', ',')}"a1,b1\n` }));
 
   it('a table about another network', () =>
     refuse(`fit net.txt --truth ${save('other.tsv', '1\tx\n2\ty\n')}`, /no node of --truth.*"1".*"a0"/));

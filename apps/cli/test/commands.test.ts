@@ -14,9 +14,10 @@ describe('spabm info', () => {
       components: 4,
       largestComponent: 3,
       degree: { min: 0, median: 0.5, max: 2 },
-      dropped: { repeats: 1, selfLoops: 1, zeroWeights: 1 },
+      weight: { min: 3, max: 3 },
+      dropped: { repeats: 0, selfLoops: 1, zeroWeights: 1 },
     });
-    expect((await succeed('info net.csv')).stdout).toMatch(/6 nodes, 2 edges[^]*Dropped .*1 self-loop/);
+    expect((await succeed('info net.csv')).stdout).toMatch(/6 nodes, 2 weighted edges[^]*Dropped .*1 self-loop/);
   });
 
   it("passes the readers' flags on", async () => {

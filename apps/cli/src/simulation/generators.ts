@@ -85,7 +85,8 @@ export function generateModel(name: string, flags: GeneratorFlags): NetworkModel
   if (k > n && parameters.includes('k')) throw new InputError(`--k must be at most --n, ${n}, got ${k}`);
   requireMemory(`${count(n, 'node')} and K = ${integer(k)}`, n * (BYTES.node + BYTES.popularity * k), memoryLimit());
 
-  const plain = make({ ...flags, n, k });
+  // Only these are passed on, since another flag may share its name with a generator's option.
+  const plain = make({ ...Object.fromEntries(parameters.map((key) => [key, flags[key]])), seed, directed, n, k });
   // A matrix of probabilities gives its own direction.
   const model = directed && !plain.receiving ? directedModel(plain, { seed }) : plain;
   if (!flags.twoMode && rows === undefined && columnK === undefined) return model;

@@ -9,6 +9,7 @@ const MAX_ADVISED_FDR = 0.2;
 
 export function selectionSentences({ k, selection }: FitResult): string[] {
   if (!selection) return [];
+  if (selection.curve.length < 2) return [`K = ${k} was chosen without a search.`];
   const { curve, criterion } = selection;
   const by = criterion === 'evidence' ? 'the evidence' : 'the penalised objective';
   const chosen = `K = ${k} was chosen from ${curve[0].k} to ${curve[curve.length - 1].k} by ${by}.`;
