@@ -160,16 +160,16 @@ it('chooses K among those that the pins leave possible', async () => {
 });
 
 describe('the choice among levels', () => {
-  const curveOf = (score: (k: number) => number) => upTo(64).map((at) => ({ k: at + 1, score: score(at + 1) }));
+  const curveOf = (score: (k: number) => number) => upTo(96).map((at) => ({ k: at + 1, score: score(at + 1) }));
   const bending = (power: number) => curveOf((k) => (k <= 8 ? k - 1 : 7 * (k / 8) ** power));
 
   it('stops where the evidence grows more slowly than the cube root of K', () => {
-    expect([chooseLevel(bending(0.32)), chooseLevel(bending(0.35))]).toEqual([8, 64]);
+    expect([chooseLevel(bending(0.32), 64), chooseLevel(bending(0.35), 64)]).toEqual([8, 64]);
   });
 
   it('takes a peak from which the evidence falls by a tenth', () => {
     const falling = (share: number) => curveOf((k) => Math.log(Math.min(k, 40)) * (k > 40 ? share : 1));
-    expect([chooseLevel(falling(0.89)), chooseLevel(falling(0.91))]).toEqual([40, 20]);
+    expect([chooseLevel(falling(0.89), 64), chooseLevel(falling(0.91), 64)]).toEqual([40, 20]);
   });
 
   it('offers nothing that is no better than one community', () => {

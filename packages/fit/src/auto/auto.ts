@@ -2,11 +2,9 @@
 // likelihood spends communities on whatever it fails to explain, so the labels come from a consensus of cuts.
 import { alignLabels } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
-import { partitionEvidence } from '@spabm/refine';
 import type { Embedding } from '@spabm/spectral';
 
 import { forcedPartition } from '../labelling.js';
-import { describeChoice } from '../selection.js';
 import type { ClusterContext, Clusterer, Clustering, ClusterRequest } from '../types.js';
 import {
   componentsAsCommunities,
@@ -16,13 +14,13 @@ import {
   splitComponents,
   type Components,
 } from './components.js';
-import { buildConsensus, cutAt, peakOf, reportConsensus } from './consensus.js';
+import { buildConsensus, chooseByGroups, cutAt, cutLevels, reportConsensus } from './consensus.js';
 import { SIZE, SPECTRAL } from './constants.js';
 import { findEvidentGroups } from './evident.js';
 import { refineInit } from './init.js';
 import { openJob, withRange, type Job } from './job.js';
 import { searchRange } from './model-k.js';
-import { check, explore, hasRoles, isHopeless, isTrusted, sample, searchAt, type Found } from './model.js';
+import { hasRoles, isHopeless, isTrusted, sample, searchAt, searchFromCut, type Found } from './model.js';
 import { labelsFor } from './modes.js';
 import { embedNetwork, spectralStart } from './starts.js';
 
@@ -37,26 +35,21 @@ async function searchModel(job: Job, embedding: Embedding): Promise<Found | unde
 
 /** The recipe for a network without small components. */
 async function clusterCore(job: Job): Promise<Clustering> {
-  const { graph, range } = job;
+  const { range } = job;
   const embedding = labelsFor(job, range.min) <= SPECTRAL.maxK ? await embedNetwork(job, range.min) : undefined;
   const found = embedding && (await searchModel(job, embedding));
   if (found && isTrusted(job, found)) return sample(job, found);
 
   const consensus = await buildConsensus(job, embedding);
-  const peak = await cutAt(job, consensus, peakOf(job, consensus));
-  if (found && hasRoles(job, found, peak)) return sample(job, found);
-  // The spectral start may have been at fault, and not the model.
-  const likelier = !found || partitionEvidence(graph, peak) > found.evidence;
-  const retried = likelier && !isHopeless(job, peak) ? await check(job, await explore(job, [peak])) : undefined;
-  if (retried?.misfit.fits && isTrusted(job, retried)) {
-    const chosen = range.min < range.max && {
-      levels: [],
-      selection: describeChoice('evidence', consensus.curve, peak.k, graph.ids.length),
-    };
-    return sample(job, { ...retried, ...chosen });
-  }
-  const cut = await reportConsensus(job, consensus, peak);
-  return { ...cut, misfit: (retried ?? found)?.misfit };
+  const { k, selection } = chooseByGroups(job, consensus);
+  const cut = await cutAt(job, consensus, k);
+  if (found && hasRoles(job, found, cut)) return sample(job, found);
+
+  const retried = await searchFromCut(job, cut, found);
+  if (retried?.misfit.fits && isTrusted(job, retried))
+    return sample(job, { ...retried, selection, levels: await cutLevels(job, consensus, k, selection) });
+  const misfit = [retried, found].find((checked) => checked?.k === cut.k)?.misfit;
+  return { ...(await reportConsensus(job, consensus, cut, selection)), misfit };
 }
 
 /** With K given, small components get communities only if the large ones have fewer than K, and nothing more to find. */

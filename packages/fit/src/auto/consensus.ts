@@ -8,9 +8,9 @@ import { bestBy } from '../best.js';
 import { describeChoice, stepsThrough } from '../selection.js';
 import type { Clustering, Selection } from '../types.js';
 import { withoutWeights } from '../weights.js';
-import { CONSENSUS } from './constants.js';
+import { CONSENSUS, LEVELS } from './constants.js';
 import type { Job } from './job.js';
-import { chooseLevel, otherLevels } from './levels.js';
+import { chooseLevel, otherLevels, type Point } from './levels.js';
 import { evidenceAsGroups } from './model-k.js';
 import { labelsFor } from './modes.js';
 import { conform, serves, weightedCut, type Start } from './starts.js';
@@ -18,8 +18,6 @@ import { conform, serves, weightedCut, type Start } from './starts.js';
 export interface Consensus {
   readonly hierarchy: Hierarchy;
   readonly embedding?: Embedding;
-  /** The evidence for tightly knit groups at each K that was tried. */
-  readonly curve: Selection['curve'];
 }
 
 function countRuns(edges: number): number {
@@ -44,16 +42,29 @@ export async function buildConsensus(job: Job, embedding?: Embedding): Promise<C
   // Eigenvectors gather on the heaviest edges of a weighted network, and make poor votes there.
   const votes = embedding && !matrix.values ? await spectralVotes(job, embedding) : [];
   const voted = ensemble.map((run, index) => (votes.length > 0 ? [...run, votes[index % votes.length]] : run));
-  const hierarchy = buildHierarchy(voted, least);
-  const steps =
-    range.min < range.max ? stepsThrough({ min: range.min, max: Math.min(range.max, hierarchy.leaves.k) }) : [];
-  const curveOf = (scored: Job): Selection['curve'] =>
-    steps.map((k) => ({ k, score: evidenceAsGroups(scored, cutHierarchy(hierarchy, k)) }));
-  let curve = curveOf(job);
+  return { hierarchy: buildHierarchy(voted, least), embedding };
+}
+
+/** Scores the hierarchy as tightly knit groups at each K, and chooses one. */
+export function chooseByGroups(job: Job, { hierarchy }: Consensus): { k: number; selection?: Selection } {
+  const { graph, matrix, range } = job;
+  if (range.min === range.max) return { k: range.min };
+  // The curve goes past the range, to show whether a peak near its end is sharp.
+  const last = Math.min(Math.ceil(LEVELS.sharp.beyond * range.max), hierarchy.leaves.k);
+  const steps = [...new Set([...stepsThrough({ min: range.min, max: Math.min(range.max, last) }), last])];
+  const score = (scored: Job, k: number): Point => ({ k, score: evidenceAsGroups(scored, cutHierarchy(hierarchy, k)) });
   // Weights that vary wildly count as few edges, so the mere links may show groups where they do not.
-  if (matrix.values && curve.every(({ score }) => score <= 0))
-    curve = curveOf({ ...job, graph: withoutWeights(graph) });
-  return { hierarchy, embedding, curve };
+  const unweighted = matrix.values && steps.every((k) => score(job, k).score <= 0);
+  const scored = unweighted ? { ...job, graph: withoutWeights(graph) } : job;
+  const coarse = steps.map((k) => score(scored, k));
+  const place = steps.indexOf(chooseLevel(coarse, range.max));
+  const [min, max] = [steps[Math.max(place - 1, 0)], Math.min(range.max, steps[place + 1] ?? last)];
+  const between = stepsThrough({ min, max }).filter((k) => !steps.includes(k));
+  const curve = [...coarse, ...between.map((k) => score(scored, k))].sort((a, b) => a.k - b.k);
+  const k = chooseLevel(curve, range.max);
+  const inRange = curve.filter((point) => point.k <= range.max);
+  const selection = describeChoice('evidence', inRange, k, graph.ids.length);
+  return { k, selection: k < hierarchy.leaves.k ? selection : { ...selection, atEdge: false } };
 }
 
 /** The hierarchy's k clusters, unless a single run has found k that are far better. */
@@ -80,31 +91,45 @@ export async function cutAt(job: Job, { hierarchy, embedding }: Consensus, k: nu
   return bestBy(candidates, (candidate) => compareModels(graph, candidate).dcbm);
 }
 
-/** The K with the highest evidence, or the given one. */
-export function peakOf({ range }: Job, { curve }: Consensus): number {
-  return curve.length > 0 ? bestBy(curve, ({ score }) => score).k : range.min;
+/** The consensus at the other levels, if K was chosen. */
+export async function cutLevels(
+  job: Job,
+  consensus: Consensus,
+  k: number,
+  selection?: Selection,
+): Promise<Partition[] | undefined> {
+  if (!selection) return undefined;
+  const levels = [];
+  for (const level of otherLevels(selection.curve, k)) levels.push(await cutAt(job, consensus, level.k));
+  return levels;
 }
 
-/** The result, given the cut at the peak. */
-export async function reportConsensus(job: Job, consensus: Consensus, peak: Start): Promise<Clustering> {
-  const { hierarchy, curve } = consensus;
-  const k = curve.length > 0 ? chooseLevel(curve) : undefined;
-  const { source, ...cut } = k === undefined || k === peak.k ? peak : await cutAt(job, consensus, k);
-  const found: Clustering = {
-    ...cut,
-    confidence: labelStability(hierarchy, job.matrix, cut),
+/** A cut of the consensus as the result, with its stability and, if K was chosen, the other levels. */
+export async function reportConsensus(
+  job: Job,
+  consensus: Consensus,
+  cut: Start,
+  selection?: Selection,
+): Promise<Clustering> {
+  const { k, labels, source } = cut;
+  const notes = [
+    ...(selection
+      ? [
+          'The model does not fit at any K tried, so K counts the tightly knit groups: more would add little or no evidence.',
+        ]
+      : []),
+    ...(k > 1
+      ? [`The model does not describe this network well enough to refine the labels, so they are ${source}.`]
+      : []),
+  ];
+  const confidence = labelStability(consensus.hierarchy, job.matrix, cut);
+  return {
+    k,
+    labels,
+    confidence,
     confidenceMeaning: 'stability',
-    notes:
-      cut.k > 1
-        ? [`The model does not describe this network well enough to refine the labels, so they are ${source}.`]
-        : [],
+    selection,
+    levels: await cutLevels(job, consensus, k, selection),
+    notes,
   };
-  if (k === undefined) return found;
-  const levels = [];
-  for (const level of otherLevels(curve, k))
-    levels.push(level.k === peak.k ? peak : await cutAt(job, consensus, level.k));
-  const note =
-    'The model does not fit at any K tried, so K counts the tightly knit groups: more would add little or no evidence.';
-  const selection = describeChoice('evidence', curve, k, job.graph.ids.length);
-  return { ...found, selection, levels, notes: [note, ...(found.notes ?? [])] };
 }

@@ -7,7 +7,7 @@ export const EVIDENT = {
   /** Each group keeps this share of its link ends. Chance gives a tiny random network halves that keep up to 0.6. */
   inside: 2 / 3,
   /** In a larger network the evidence finds them too. */
-  maxEdges: 200_000,
+  maxEdges: 50_000,
 };
 
 export const SPECTRAL = {
@@ -80,7 +80,7 @@ export const LEVELS = {
    */
   power: 1 / 3,
   /**
-   * But a peak stands if the evidence falls below `share` of it by `beyond` times its K: those groups have no parts.
+   * But a peak stands if the evidence is below `share` of it at half its K, and at `beyond` times its K.
    * Splitting a group that has none costs much while there are `few`, so among few a near `tie` goes to the finer K.
    */
   sharp: { beyond: 1.5, share: 0.9, few: 6, tie: 0.95 },

@@ -3,20 +3,28 @@ import { bestBy } from '../best.js';
 import type { Selection } from '../types.js';
 import { LEVELS } from './constants.js';
 
-type Point = Selection['curve'][number];
+export type Point = Selection['curve'][number];
 
 /** The point with the most evidence over K to some power. The power 0 gives the peak, and higher ones coarser points. */
 function bestAtPower<Level extends Point>(curve: readonly Level[], power: number): Level {
   return bestBy(curve, ({ k, score }) => (score > 0 ? score / k ** power : score));
 }
 
-/** The K of an ascending curve's peak if that is sharp, and otherwise the K at which its rise slows. */
-export function chooseLevel(curve: readonly Point[]): number {
+/**
+ * The K, up to `max`, of an ascending curve's peak if that is sharp, and otherwise that at which its rise slows. A
+ * curve that ends soon after its peak has run out of groups to split, which is as sharp as can be.
+ */
+export function chooseLevel(whole: readonly Point[], max = Infinity): number {
+  const curve = whole.filter(({ k }) => k <= max);
   const peak = bestAtPower(curve, 0);
   const { tie, few, beyond, share } = LEVELS.sharp;
   const top = curve.findLast(({ k, score }) => k > peak.k && k <= few && score > tie * Math.abs(peak.score)) ?? peak;
-  const later = curve.find(({ k }) => k >= beyond * top.k);
-  return later && later.score < share * peak.score ? top.k : bestAtPower(curve, LEVELS.power).k;
+  const sides = [
+    curve.findLast(({ k }) => peak.k > few && k <= peak.k / 2),
+    whole.find(({ k }) => k >= beyond * top.k),
+  ];
+  const isSharp = sides.every((side) => !side || side.score < share * peak.score);
+  return isSharp ? top.k : bestAtPower(curve, LEVELS.power).k;
 }
 
 /**

@@ -62,6 +62,14 @@ export async function searchAt(job: Job, start: Start, k: number): Promise<Found
   return second.evidence > first.evidence ? check(job, second) : first;
 }
 
+/** Explores from a cut, if it suggests that the earlier starts were at fault and not the model. */
+export async function searchFromCut(job: Job, cut: Start, earlier?: Found): Promise<Found | undefined> {
+  const { graph, options } = job;
+  if (triangleRatio(graph, cut, options).excess) return undefined;
+  if (earlier && partitionEvidence(graph, cut) <= earlier.evidence) return undefined;
+  return check(job, await explore(job, [cut]));
+}
+
 /** The log evidence of one community. */
 export function baselineOf({ graph }: Job): number {
   return partitionEvidence(graph, { k: 1, labels: new Int32Array(graph.ids.length) });
