@@ -172,6 +172,11 @@ describe('the choice among levels', () => {
     expect([chooseLevel(falling(0.89), 64), chooseLevel(falling(0.91), 64)]).toEqual([40, 20]);
   });
 
+  it('gives a near tie among few communities to the finer K', () => {
+    const second = (score: number) => curveOf((k) => [0, 100, 90, score, 90, 92][k - 1] ?? 50);
+    expect([chooseLevel(second(96)), chooseLevel(second(94))]).toEqual([4, 2]);
+  });
+
   it('offers nothing that is no better than one community', () => {
     expect(
       otherLevels(

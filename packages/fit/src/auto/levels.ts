@@ -24,7 +24,8 @@ export function chooseLevel(whole: readonly Point[], max = Infinity): number {
     whole.find(({ k }) => k >= beyond * top.k),
   ];
   const isSharp = sides.every((side) => !side || side.score < share * peak.score);
-  return isSharp ? top.k : bestAtPower(curve, LEVELS.power).k;
+  const bend = bestAtPower(curve, LEVELS.power);
+  return isSharp || (bend.k <= few && bend.score > tie * peak.score) ? top.k : bend.k;
 }
 
 /**
