@@ -16,6 +16,9 @@ import {
 } from '../src/index.js';
 import { freePort, hasRedis, startRedis } from './redis-server.js';
 
+// Loading a plug-in registers module hooks, which Node can load only from the build.
+vi.mock('@spabm/node', () => import('../../node/dist/index.js'));
+
 const module = new URL('./test-jobs.mjs', import.meta.url);
 const folder = mkdtempSync(join(tmpdir(), 'spabm-queue-'));
 afterAll(() => rmSync(folder, { recursive: true }));
