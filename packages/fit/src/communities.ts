@@ -103,7 +103,7 @@ export async function runPlan(
     method: clusterer.name,
     ...partition,
     ids: graph.ids,
-    communityNames: known && order.map((community) => known.names[community] ?? null),
+    communityNames: known && Array.from(order, (community) => known.names[community] ?? null),
     selection: clustering.selection,
     levels: clustering.levels && listLevels(partition, clustering.levels),
     weights: journal.weights,

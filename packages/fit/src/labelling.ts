@@ -6,13 +6,24 @@ export function forcedPartition(nodes: number, k: number): Partition | undefined
 }
 
 /** The communities from the largest down; of equal ones, that with the first node comes first. */
-export function orderBySize(partition: Partition): number[] {
+export function orderBySize(partition: Partition): Int32Array {
+  const { k, labels } = partition;
   const sizes = communitySizes(partition);
-  return [...new Set(partition.labels)].sort((a, b) => sizes[b] - sizes[a]);
+  // A counting sort, since a network can have millions of components.
+  const next = new Int32Array(labels.length + 2);
+  for (let community = 0; community < k; community++) next[labels.length - sizes[community] + 1]++;
+  for (let shortfall = 0; shortfall <= labels.length; shortfall++) next[shortfall + 1] += next[shortfall];
+  const order = new Int32Array(k);
+  for (let node = 0; node < labels.length; node++) {
+    if (sizes[labels[node]] === 0) continue;
+    order[next[labels.length - sizes[labels[node]]]++] = labels[node];
+    sizes[labels[node]] = 0;
+  }
+  return order;
 }
 
 /** The same partition with its communities numbered in the given order. */
-export function renumbered({ k, labels }: Partition, order: readonly number[]): Partition {
+export function renumbered({ k, labels }: Partition, order: Int32Array): Partition {
   const places = new Int32Array(k);
   order.forEach((community, place) => (places[community] = place));
   return { k, labels: labels.map((label) => places[label]) };

@@ -35,7 +35,7 @@ export function splitComponents(job: Job): Components {
   const sizes = communitySizes(components);
   const small = new Uint8Array(k);
   for (let c = 0, nodes = 0; c < k; nodes += sizes[c++]) {
-    if (nodes <= Math.max(range.min, 2 * columnK - 2) || sizes[c] >= smallBelow(nodes, range)) continue;
+    if (nodes < Math.max(range.min, 2 * columnK - 1) || sizes[c] >= Math.max(2, smallBelow(nodes, range))) continue;
     small.fill(1, c);
     break;
   }

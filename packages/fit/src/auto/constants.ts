@@ -6,8 +6,8 @@ export const EVIDENT = {
   density: 0.8,
   /** Each group keeps this share of its link ends. Chance gives a tiny random network halves that keep up to 0.6. */
   inside: 2 / 3,
-  /** In a larger network the evidence finds them too. */
-  maxEdges: 50_000,
+  /** With more nodes or edges than this, the evidence finds them too. */
+  maxSize: 50_000,
 };
 
 export const SPECTRAL = {

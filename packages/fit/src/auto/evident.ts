@@ -11,7 +11,7 @@ import type { Job } from './job.js';
 
 /** The cliques and stars, if the network consists of nothing else and their number is an allowed K. */
 export function findEvidentGroups({ graph, matrix, range, known, columnK }: Job): Clustering | undefined {
-  if (known || columnK || graph.edges > EVIDENT.maxEdges) return undefined;
+  if (known || columnK || Math.max(graph.edges, matrix.rows) > EVIDENT.maxSize) return undefined;
   const { rows, offsets, indices } = matrix;
   const groups = localGroups(matrix);
   const sizes = communitySizes(groups);

@@ -6,6 +6,7 @@ import { labelsOfSide } from '../evidence/evidence.js';
 import { quickLog, quickRising, scaledLog } from '../evidence/rising.js';
 import { facing } from '../network/network.js';
 import { tally, type Chain } from './chain.js';
+import { dilution, DilutionCache } from './dilution.js';
 import type { LinearScores } from './linear-scores.js';
 
 /** Factors multiplied between two logarithms. Each lies within 10^±12, so the product cannot leave a double's range. */
@@ -26,6 +27,8 @@ export class Conditional {
   private readonly touched: Int32Array;
   private readonly listed: Uint8Array;
   private readonly labelsOfMode: number[][];
+  /** Only where the communities are many. */
+  private readonly cache?: DilutionCache;
 
   /** `linear` serves only while no node moves. */
   constructor(
@@ -37,6 +40,7 @@ export class Conditional {
     this.chances = new Float64Array(chain.k + 4);
     this.touched = new Int32Array(chain.k);
     this.listed = new Uint8Array(chain.k);
+    this.cache = chain.k > SAMPLER.candidates.all ? new DilutionCache(chain) : undefined;
     this.labelsOfMode = Array.from({ length: chain.network.modeCount }, (_, mode) => labelsOfSide(chain, mode));
   }
 
@@ -185,6 +189,9 @@ export class Conditional {
   private scoreTotals(node: number): void {
     const { chain, candidates, chances } = this;
     const { network, k, labels, links, ends, sizes } = chain;
+    for (let row = node; this.cache && row < labels.length; row += network.nodes) {
+      for (let slot = 1; slot < this.count; slot++) this.cache.refresh(network.sides[row], candidates[slot]);
+    }
     for (let row = node; row < labels.length; row += network.nodes) tally(chain, row, labels[node], -1);
     for (let slot = 0; slot < this.count; slot++) {
       const c = candidates[slot];
@@ -202,7 +209,7 @@ export class Conditional {
 
   /** Adds what the row would do to the totals of each candidate's blocks. */
   private scoreBlocks(row: number, node: number): void {
-    const { candidates, count, touched } = this;
+    const { candidates, count, touched, cache } = this;
     const { network, k, links, ends, totals, weights } = this.chain;
     // With one mode, a receiving copy faces the community that its sending copy has just joined.
     const meets = row !== node && network.modeCount === 1;
@@ -216,55 +223,15 @@ export class Conditional {
         ends[shared] += links[node * k + c];
         totals[sender] += weights[node];
       }
-      this.scoreDilution(row, slot);
+      const side = network.sides[row];
+      this.chances[slot] +=
+        cache && slot > 0 ? cache.get(side, c, weights[row]) : dilution(this.chain, side, c, weights[row]);
       this.scoreLinks(row, slot, reach);
       if (meets) {
         ends[shared] -= links[node * k + c];
         totals[sender] -= weights[node];
       }
     }
-  }
-
-  /** Adds the log chance that all the links that a candidate already has would have missed the row. */
-  private scoreDilution(row: number, slot: number): void {
-    const c = this.candidates[slot];
-    const { network, k, ends, totals, weights, alphas } = this.chain;
-    const side = network.sides[row];
-    const within = alphas[2 * side];
-    const between = alphas[2 * side + 1];
-    const weight = weights[row];
-    const total = totals[side * k + c];
-    const first = (side * k + c) * k;
-    if (weight > total / 8) {
-      let sum = 0;
-      for (let l = 0; l < k; l++) {
-        const alpha = l === c ? within : between;
-        const held = ends[first + l];
-        if (held > 0) sum += quickRising(alpha * total, held) - quickRising(alpha * (total + weight), held);
-      }
-      this.chances[slot] += sum;
-      return;
-    }
-    // For a small part of a community, a difference of ln Γ is a digamma at the middle: about ln(x − ½), or for a
-    // small x, ln(x + ½) − 1/x.
-    const inside = within * (total + weight / 2);
-    const outside = between * (total + weight / 2);
-    const own = ends[first + c];
-    const score =
-      scaledLog(within * weight, 1 + own / (inside + 0.5)) + (within * weight * own) / (inside * (inside + own));
-    const small = outside < 2;
-    const rate = 1 / (small ? outside + 0.5 : outside - 0.5);
-    let sum = 0;
-    let product = 1;
-    for (let l = 0; l < k; l++) {
-      const held = l === c ? 0 : ends[first + l];
-      product *= 1 + held * rate;
-      if (small && held > 0) sum += held / (outside * (outside + held));
-      if (product < 1e280) continue;
-      sum += Math.log(product);
-      product = 1;
-    }
-    this.chances[slot] -= score + between * weight * sum + scaledLog(between * weight, product);
   }
 
   /** Adds the log chance of making the row's links from a candidate, whichever nodes they reach. */
