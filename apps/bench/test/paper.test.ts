@@ -30,7 +30,7 @@ describe('paper', () => {
   it('says at once how to supply missing data', async () => {
     const folder = temporaryFolder();
     const { status, stderr } = await bench(['paper', '--out', folder], { SPABM_DATA: folder });
-    expect(stderr).toMatch(/^error: no network 'fb1684_paper' .* set SPABM_DATA[^\n]*\n$/);
+    expect(stderr).toMatch(/^error: no network 'fb1684_paper': .* set SPABM_DATA[^\n]*\n$/);
     expect(status).toBe(2);
   });
 });

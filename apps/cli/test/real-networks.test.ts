@@ -33,7 +33,7 @@ describe.skipIf(!hasData())('real networks', () => {
     const edges = rowsOf(readFileSync(file('fb1684_paper', 'edges.tsv'), 'utf8'), '\t');
     const order = shuffle(Int32Array.from(edges.keys()), createRandom(1));
     const input = Array.from(order, (at, i) => `${(i % 2 ? edges[at] : edges[at].toReversed()).join('\t')}\n`).join('');
-    const plain = await fit('fb1684_paper', `--k 5 --method ${method} --threads 1`);
+    const plain = await fit('fb1684_paper', `--k 5 --method ${method} --solver coordinate --threads 1`);
     const shuffled = await fit('fb1684_paper', `--k 5 --method ${method} --solver coordinate --threads 3`, input);
     expect({ ...shuffled, seconds: 0, notes: 0 }).toEqual({ ...plain, seconds: 0, notes: 0 });
   });
