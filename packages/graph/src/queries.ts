@@ -31,23 +31,39 @@ export function countLinks(adjacency: SparseMatrix, partition: Partition): Int32
   return links;
 }
 
-/** The connected components, isolated nodes included, numbered in the order of their first nodes. */
+/**
+ * The connected components of a symmetric matrix, isolated nodes included, numbered in the order of their first nodes.
+ * Two links of each node already join most of a large component, whose other links then need no look: the Afforest
+ * algorithm of Sutton, Ben-Nun and Barak (IPDPS 2018).
+ */
 export function connectedComponents({ rows, offsets, indices }: SparseMatrix): Partition {
-  const labels = new Int32Array(rows).fill(-1);
-  const queue = new Int32Array(rows);
-  let k = 0;
-  for (let root = 0; root < rows; root++) {
-    if (labels[root] >= 0) continue;
-    labels[root] = k;
-    queue[0] = root;
-    for (let head = 0, size = 1; head < size; head++) {
-      for (let at = offsets[queue[head]], end = offsets[queue[head] + 1]; at < end; at++) {
-        if (labels[indices[at]] >= 0) continue;
-        labels[indices[at]] = k;
-        queue[size++] = indices[at];
-      }
+  const parents = new Int32Array(rows);
+  for (let node = 0; node < rows; node++) parents[node] = node;
+  const rootOf = (node: number): number => {
+    while (parents[node] !== node) node = parents[node] = parents[parents[node]];
+    return node;
+  };
+  const joinRow = (node: number, from: number, to: number): void => {
+    for (let at = from; at < to; at++) {
+      const a = rootOf(node);
+      const b = rootOf(indices[at]);
+      parents[Math.max(a, b)] = Math.min(a, b);
     }
-    k++;
+  };
+  for (let node = 0; node < rows; node++) {
+    const [first, end] = [offsets[node], offsets[node + 1]];
+    if (first === end) continue;
+    joinRow(node, first, first + 1);
+    joinRow(node, end - 1, end);
   }
+  // The end of some edge, and so most likely in the largest component.
+  const common = indices[offsets[rows] >> 1] ?? 0;
+  for (let node = 0; node < rows; node++) {
+    if (rootOf(node) !== rootOf(common)) joinRow(node, offsets[node], offsets[node + 1]);
+  }
+  // A root is its component's first node, so it is numbered before the others.
+  const labels = new Int32Array(rows);
+  let k = 0;
+  for (let node = 0; node < rows; node++) labels[node] = parents[node] === node ? k++ : labels[parents[node]];
   return { k, labels };
 }

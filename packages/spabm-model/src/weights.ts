@@ -19,6 +19,8 @@ interface Weights {
   readonly labels: Uint8Array | Int32Array;
   /** The graph's weights, capped and in units of their mean. */
   readonly values: Float64Array;
+  /** Room for `gatherPartners`. */
+  readonly partners: Float64Array;
 }
 
 /** How many edges' worth of evidence the prior of a node's factor has, and that of its factor for one community. */
@@ -34,15 +36,24 @@ function capOf(weights: Float64Array): number {
   return high * Math.max(OUTLIER_RATIO, (high / median) ** 2);
 }
 
+/** Copies the factors of a node's partners towards its community. The loop is so short that cache misses overlap. */
+function gatherPartners({ graph, k, labels, partners }: Weights, factors: Float64Array, node: number): void {
+  const { offsets, indices } = graph.adjacency;
+  const [first, end, own] = [offsets[node], offsets[node + 1], labels[node]];
+  for (let at = first; at < end; at++) partners[at - first] = factors[indices[at] * k + own];
+}
+
 /** Rescales `factors` so that each block's edges have the total weight that is seen. An empty block stays as it is. */
-function matchBlocks({ graph, k, labels, values }: Weights, factors: Float64Array): void {
+function matchBlocks(weights: Weights, factors: Float64Array): void {
+  const { graph, k, labels, values, partners } = weights;
   const { rows, offsets, indices } = graph.adjacency;
   const [seen, fitted] = [new Float64Array(k * k), new Float64Array(k * k)];
   for (let node = 0; node < rows; node++) {
+    gatherPartners(weights, factors, node);
     for (let at = offsets[node], own = labels[node]; at < offsets[node + 1]; at++) {
       const other = labels[indices[at]];
       seen[own * k + other] += values[at];
-      fitted[own * k + other] += factors[node * k + other] * factors[indices[at] * k + own];
+      fitted[own * k + other] += factors[node * k + other] * partners[at - offsets[node]];
     }
   }
   const scales = seen.map((total, block) => (total > 0 ? Math.sqrt(total / fitted[block]) : 1));
@@ -55,12 +66,8 @@ function matchBlocks({ graph, k, labels, values }: Weights, factors: Float64Arra
  * Refits each node's factors in turn, given its partners'. `base` (k × k) is the factor of a node with no evidence.
  * Returns the shrinkage for the next sweep, from a nested analysis of variance of the weights over their fits.
  */
-function sweep(
-  { graph, k, labels, values }: Weights,
-  base: Float64Array,
-  factors: Float64Array,
-  by: Shrinkage,
-): Shrinkage {
+function sweep(weights: Weights, base: Float64Array, factors: Float64Array, by: Shrinkage): Shrinkage {
+  const { graph, k, labels, values, partners } = weights;
   const { rows, offsets, indices } = graph.adjacency;
   const [counts, seen, fitted, ratios] = Array.from({ length: 4 }, () => new Float64Array(k));
   const squares = { edges: 0, cells: 0, nodes: 0, mean: 0 };
@@ -68,10 +75,14 @@ function sweep(
   for (let node = 0; node < rows; node++) {
     const [own, degree] = [labels[node], offsets[node + 1] - offsets[node]];
     if (degree === 0) continue;
-    let [allSeen, allFitted, allRatios] = [0, 0, 0];
+    gatherPartners(weights, factors, node);
+    let allSeen = 0;
+    let allFitted = 0;
+    let allRatios = 0;
+    let allSquares = 0;
     for (let at = offsets[node]; at < offsets[node + 1]; at++) {
       const other = labels[indices[at]];
-      const fit = base[own * k + other] * factors[indices[at] * k + own];
+      const fit = base[own * k + other] * partners[at - offsets[node]];
       const ratio = values[at] / fit;
       counts[other]++;
       seen[other] += values[at];
@@ -80,8 +91,9 @@ function sweep(
       allSeen += values[at];
       allFitted += fit;
       allRatios += ratio;
-      squares.edges += ratio * ratio;
+      allSquares += ratio * ratio;
     }
+    squares.edges += allSquares;
     const overall = 1 + ((allSeen / allFitted - 1) * degree) / (degree + by.node);
     for (let other = 0; other < k; other++) {
       const count = counts[other];
@@ -138,7 +150,8 @@ export function estimateWeights(
   for (let at = 0; at < values.length; at++) values[at] = Math.max(values[at] / unit, 1e-30);
 
   const { k } = unfolded.partition;
-  const factors = fitFactors({ graph: unfolded.graph, k, labels: compactLabels(unfolded.partition), values });
+  const labels = compactLabels(unfolded.partition);
+  const factors = fitFactors({ graph: unfolded.graph, k, labels, values, partners: new Float64Array(labels.length) });
   const tables = splitDirections(unfolded.fold(factors), unfolded.directed);
   tables.forEach((table, direction) => {
     const { popularity } = directions[direction];
