@@ -34,13 +34,13 @@ async function spectralVotes(job: Job, embedding: Embedding): Promise<Partition[
   return votes;
 }
 
-/** Short Leiden runs at many resolutions, with spectral cuts voting beside them, gathered into one hierarchy. */
+/** Short Leiden runs at many resolutions, gathered into one hierarchy. */
 export async function buildConsensus(job: Job, embedding?: Embedding): Promise<Consensus> {
   const { graph, matrix, range, options } = job;
   const least = labelsFor(job, range.min);
   const ensemble = await runEnsemble(matrix, { ...options, runs: countRuns(graph.edges), k: least });
   // Eigenvectors gather on the heaviest edges of a weighted network, and make poor votes there.
-  const votes = embedding && !matrix.values ? await spectralVotes(job, embedding) : [];
+  const votes = embedding && graph.modes && !matrix.values ? await spectralVotes(job, embedding) : [];
   const voted = ensemble.map((run, index) => (votes.length > 0 ? [...run, votes[index % votes.length]] : run));
   return { hierarchy: buildHierarchy(voted, least), embedding };
 }

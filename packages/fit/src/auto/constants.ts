@@ -61,7 +61,7 @@ export const CONSENSUS = {
    * all runs, since one edge sways a run there. A huge one gets fewer, down to `costly` edges in all.
    */
   runs: { least: 4, usual: 8, most: 24, cheap: 4e4, costly: 16e6 },
-  /** Spectral cuts vote beside each run's seven partitions, at these multiples of K. They see weak, global structure. */
+  /** With two modes, a spectral cut votes beside each run, at one of these multiples of K. Modularity is weak there. */
   votes: [1, 1.5, 2],
   /**
    * A run with this many times the evidence overrules the hierarchy, whose greedy mergers can miss long, thin groups.
