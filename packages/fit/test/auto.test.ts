@@ -243,6 +243,16 @@ describe('weights, two modes and direction', () => {
     }
   });
 
+  it('takes no heed of arcs that all lead from the rows to the columns', async () => {
+    const edges = upTo(12).flatMap((i) =>
+      upTo(10).flatMap((j): Edge[] => ((i + j) % 2 === 0 || i * j === 6 ? [[`${i % 2}:r${i}`, `${j % 2}:c${j}`]] : [])),
+    );
+    const [plain, directed] = await Promise.all(
+      [false, true].map((directed) => fit(graphFromEdges(edges, [], { twoMode: true, directed }))),
+    );
+    expect([agreement(directed), directed.confidence]).toEqual([1, plain.confidence]);
+  });
+
   it('finds directed communities, even a cycle of them that looks uniform without direction', async () => {
     const probabilities = upTo(3).map((a) => upTo(3).map((b) => [0.15, 0.28, 0.02][(b - a + 3) % 3]));
     for (const model of [directedModel(blocks), stochasticBlockModel({ n: 240, probabilities, directed: true })]) {

@@ -52,8 +52,8 @@ export function blockTable(result: FitResult): string[] {
 
 function title({ blocks, model: { graph } }: FitResult, unit: string, whole: boolean): string {
   const rate = blocks.weight ? `mean weight${unit}` : `density${unit} of ${graph.arcs ? 'arcs' : 'links'}`;
+  if (graph.arcs) return `${rate} ${whole ? 'to community' : 'going out'}${graph.modes ? ', from both modes' : ''}`;
   if (graph.modes) return `${rate}, rows to columns`;
-  if (graph.arcs) return `${rate} ${whole ? 'to community' : 'going out'}`;
   return whole ? `${rate} with community` : rate;
 }
 

@@ -88,7 +88,7 @@ async function cluster(graph: Graph, request: ClusterRequest, context: ClusterCo
   const found =
     componentsAsCommunities(components) ??
     (await clusterWithSpare(job, components)) ??
-    (core.graph === graph ? undefined : findEvidentGroups(core)) ??
+    (core.graph === job.graph ? undefined : findEvidentGroups(core)) ??
     (await clusterCore(core));
   return placeSmall(job, components, found);
 }

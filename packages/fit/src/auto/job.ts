@@ -20,7 +20,15 @@ export interface Job extends ClusterRequest {
   readonly options: RefineOptions;
 }
 
-export function openJob(graph: Graph, request: ClusterRequest, context: ClusterContext): Job {
+/** Arcs that all lead from one mode to the other say no more than edges do. */
+function withoutIdleDirection(graph: Graph): Graph {
+  const { arcs, modes } = graph;
+  const isOneWay = arcs && modes && arcs.indices.every((head) => modes[head] === modes[arcs.indices[0]]);
+  return isOneWay ? { ...graph, arcs: undefined } : graph;
+}
+
+export function openJob(network: Graph, request: ClusterRequest, context: ClusterContext): Job {
+  const graph = withoutIdleDirection(network);
   const { seed, signal, onProgress, executor } = context;
   const size = request.wantsAffinity ? 0 : exactCost(graph.adjacency, { l2: 125 }).seconds;
   const options = { seed, signal, onProgress, executor, fixed: request.known?.fixed };
