@@ -27,7 +27,11 @@ export function forecast(graph: Graph, { k: asked, columnK = 1 }: FitSettings, m
   const cost =
     `${subject} makes ${integer(most / USUAL_K)} times as many popularities as K = ${USUAL_K}. ` +
     `Expect it to take about that much longer, and at least ${gigabytes(leastBytes(graph, most))} of memory.`;
-  return [least === most ? cost : `The range of K is searched in steps, and the largest cost the most. ${cost}`];
+  return [
+    least === most
+      ? cost
+      : `The range of K is searched in steps, and left once K is clearly too large. If it gets to the end: ${cost}`,
+  ];
 }
 
 export function requireMemory(what: string, needed: number, memory: number): void {

@@ -42,6 +42,8 @@ export async function chooseByObjective(
   const best = (): (typeof tried)[number] => bestBy(tried, ({ score }) => -score);
   const tryAll = async (steps: readonly number[]): Promise<void> => {
     for (const [done, k] of steps.filter((k) => !tried.some((point) => point.k === k)).entries()) {
+      // The penalty grows with K, so a minimum that lies far behind stands.
+      if (tried.length > 0 && k > 2 * best().k + STEPS.single) return;
       const clustering = await clusterAt(k);
       tried.push({ k, score: objectiveOf(clustering), clustering });
       run.onProgress?.({ stage: 'choosing K', done: done + 1, total: steps.length });

@@ -107,7 +107,7 @@ describe('evident networks, with K given and chosen', () => {
     const modules = upTo(2).flatMap((g) => pairsIn(g, 30, () => random.uniform() < 0.4));
     const graph = unweighted([...modules, ...ring(2, 0, 1), ...pairsIn(2, 3)]);
     const [two, three, chosen] = await Promise.all([2, 3, undefined].map((k) => findCommunities(graph, { k })));
-    expect(two.notes.join()).toMatch(/1 small component of 3 nodes joined the largest community/);
+    expect(two.notes.join()).toMatch(/1 small component of 3 nodes joined the community with most of the weakly/);
     expect([agreement(three), agreement(chosen)]).toEqual([1, 1]);
     expect(chosen.notes.join()).toMatch(/has a separate community/);
   });

@@ -117,6 +117,16 @@ describe('the choice of K', () => {
     },
   );
 
+  it.each(['auto', 'paper'])('leaves a wide range early under %s', async (method) => {
+    const { k, selection } = await findCommunities(graph, {
+      method,
+      partitioner: 'lloyd',
+      k: { min: 2, max: 100_000 },
+    });
+    expect(k).toBe(3);
+    expect(selection!.curve.at(-1)!.k).toBeLessThan(25);
+  });
+
   it('finds a dozen communities', async () => {
     const probabilities = upTo(12).map((a) => upTo(12).map((b) => (a === b ? 0.6 : 0.02)));
     expect((await findCommunities(sampleGraph(stochasticBlockModel({ n: 300, probabilities })))).k).toBe(12);

@@ -3,6 +3,7 @@
 import { communitySizes, type Partition } from '@spabm/core';
 import { connectedComponents, degreeOf, subgraph } from '@spabm/graph';
 
+import { bestBy } from '../best.js';
 import { orderBySize, renumbered } from '../labelling.js';
 import type { Clustering } from '../types.js';
 import { narrowJob, withRange, type Job } from './job.js';
@@ -88,15 +89,26 @@ function describeSmall({ sizes, small }: Components, spare: number): string {
     isolated > 0 && `${isolated} node${isolated > 1 ? 's' : ''} without links`,
   ];
   const where = [
-    'joined the largest community, which is only a guess',
+    'joined the community with most of the weakly linked nodes, which is only a guess',
     `${all.length > 1 ? 'share' : 'has'} a separate community`,
   ][spare];
   return `Apart from the rest of the network, ${what.filter(Boolean).join(' and ')} ${where ?? `went into ${spare} separate communities`}.`;
 }
 
 /**
+ * The likeliest community for a node that has no link to any, with its chance. As in Good and Turing's estimate of
+ * unseen species, those with the fewest links tell most about those with none.
+ */
+function likeliestHome({ graph }: Job, { k, labels }: Partition): { home: number; chance: number } {
+  const weights = new Float64Array(k);
+  labels.forEach((label, node) => (weights[label] += 1 / Math.max(1, degreeOf(graph.adjacency, node)) ** 2));
+  const home = bestBy([...weights.keys()], (community) => weights[community]);
+  return { home, chance: weights[home] / weights.reduce((a, b) => a + b) };
+}
+
+/**
  * Extends what was found on the large components to the whole network. The small ones get the communities that are
- * spare, from the largest on, and the last of those takes all that remain. With none spare they join the largest.
+ * spare, from the largest on, and the last of those takes all that remain. With none spare they join the likeliest.
  */
 export function placeSmall(job: Job, components: Components, found: Clustering): Clustering {
   const { nodes } = components.core;
@@ -105,16 +117,15 @@ export function placeSmall(job: Job, components: Components, found: Clustering):
   const wanted = min < max && found.k < max && found.k > 1 && !job.columnK && countSmallCycles(job, components) > 0;
   const spare = Math.max(min - found.k, Number(wanted));
   const extend = (partition: Partition): Partition => {
-    const [largest] = orderBySize(partition);
+    const { home } = likeliestHome(components.core, partition);
     const labels = components.labels.map((c) =>
-      spare > 0 ? partition.k + Math.min(c - components.large, spare - 1) : largest,
+      spare > 0 ? partition.k + Math.min(c - components.large, spare - 1) : home,
     );
     nodes.forEach((node, at) => (labels[node] = partition.labels[at]));
     return { k: partition.k + spare, labels };
   };
-  // Nothing links such a node to the largest community, so it belongs there as often as any node does.
-  const share = communitySizes(found).reduce((a, b) => Math.max(a, b)) / nodes.length;
-  const confidence = found.confidence && new Float64Array(components.labels.length).fill(spare > 0 ? 1 : share);
+  const { chance } = likeliestHome(components.core, found);
+  const confidence = found.confidence && new Float64Array(components.labels.length).fill(spare > 0 ? 1 : chance);
   if (confidence) nodes.forEach((node, at) => (confidence[node] = found.confidence?.[at] ?? 0));
   const { selection, levels, notes = [] } = found;
   const curve = selection?.curve.map(({ k, score }) => ({ k: k + spare, score })) ?? [];
