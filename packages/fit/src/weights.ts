@@ -9,15 +9,25 @@ const CAP = { quantile: 0.9, least: 3, perRatio: 2 };
 /** The quantile is that of so many weights, evenly spaced. */
 const SAMPLE = 10_000;
 
+function quantilesOf(weights: Float64Array): { median: number; high: number } {
+  const stride = Math.floor(weights.length / SAMPLE) | 1;
+  const sample = new Float64Array(Math.ceil(weights.length / stride)).map((_, at) => weights[at * stride]).sort();
+  return { median: sample[sample.length >> 1], high: sample[Math.floor(CAP.quantile * (sample.length - 1))] };
+}
+
+/** The 90th percentile of the weights over their median. */
+export function spreadOfWeights({ weights }: Graph): number {
+  const { median = 1, high = 1 } = weights ? quantilesOf(weights) : {};
+  return high / median;
+}
+
 /** The adjacency matrix with the capped weights as its values, in units of the cap. Equal weights give no values. */
 export function weightedAdjacency({ adjacency, weights }: Graph): SparseMatrix {
   if (!weights?.some((weight) => weight !== weights[0])) return adjacency;
-  const stride = Math.floor(weights.length / SAMPLE) | 1;
-  const sample = new Float64Array(Math.ceil(weights.length / stride)).map((_, at) => weights[at * stride]).sort();
-  const usual = sample[Math.floor(CAP.quantile * (sample.length - 1))];
-  const times = Math.max(CAP.least, (CAP.perRatio * usual) / sample[sample.length >> 1]);
+  const { median, high } = quantilesOf(weights);
+  const times = Math.max(CAP.least, (CAP.perRatio * high) / median);
   const values = new Float32Array(weights.length);
-  for (let at = 0; at < values.length; at++) values[at] = Math.max(1e-12, Math.min(1, weights[at] / usual / times));
+  for (let at = 0; at < values.length; at++) values[at] = Math.max(1e-12, Math.min(1, weights[at] / high / times));
   return { ...adjacency, values };
 }
 

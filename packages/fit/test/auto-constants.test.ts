@@ -58,7 +58,7 @@ it('sees roles if the cut has a modularity up to 0.2 and the model half again it
   expect([at(0.2, 151), at(0.21, 151), at(0.2, 149)]).toEqual([true, false, false]);
 });
 
-it('tries three random starts on a weighted network with 1% of its labels in doubt', async () => {
+it('adds three random starts on a weighted network with 1% of its labels in doubt', async () => {
   const weighted = jobOn({ ...graph, weights: Float64Array.from(graph.adjacency.indices, (node) => 1 + node) }, 2);
   vi.mocked(measureMisfit).mockResolvedValue({ fits: true } as never);
   const startsAt = async (confidence: number) => {
@@ -67,7 +67,7 @@ it('tries three random starts on a weighted network with 1% of its labels in dou
     await searchAt(weighted, { ...truth, source: '' }, 2);
     return vi.mocked(exploreStarts).mock.lastCall![1].length;
   };
-  expect([await startsAt(0.991), await startsAt(0.989)]).toEqual([1, 3]);
+  expect([await startsAt(0.991), await startsAt(0.989)]).toEqual([1, 4]);
 });
 
 it.each([

@@ -5,13 +5,16 @@ import {
   exploreStarts,
   measureMisfit,
   partitionEvidence,
+  sampleLabels,
   settleLabels,
   triangleRatio,
 } from '@spabm/refine';
+import { deriveSeed } from '@spabm/linalg';
 import type { Misfit, Sample } from '@spabm/refine';
 
 import { bestBy } from '../best.js';
 import type { Clustering } from '../types.js';
+import { spreadOfWeights } from '../weights.js';
 import { MODEL, SIZE } from './constants.js';
 import type { Job } from './job.js';
 import { pairModes } from './modes.js';
@@ -39,6 +42,19 @@ export async function explore({ graph, options }: Job, starts: readonly Start[])
   return bestBy(named, ({ evidence }) => evidence);
 }
 
+/** As `explore`, but a small network's chains run longer, since a faint pattern takes many sweeps to emerge. */
+async function exploreAtLength(job: Job, starts: readonly Start[]): Promise<Explored> {
+  const { graph, options } = job;
+  const { visits, most } = MODEL.longRun;
+  const sweeps = Math.min(most, Math.ceil(visits / graph.ids.length));
+  const samples = [];
+  for (const [index, start] of starts.entries()) {
+    const seed = deriveSeed(options.seed ?? 0, start.k, index);
+    samples.push({ ...(await sampleLabels(graph, start, { ...options, seed, sweeps })), source: start.source });
+  }
+  return explore(job, samples);
+}
+
 export async function check<Labels extends Partition>(
   { graph, options }: Job,
   labels: Labels,
@@ -47,9 +63,12 @@ export async function check<Labels extends Partition>(
   return { ...labels, misfit: await measureMisfit(graph, labels, options) };
 }
 
-/** Whether communities keep their links inside so clearly that spectral cuts and Leiden cannot miss them. */
+/**
+ * Whether communities keep their links inside so clearly that spectral cuts and Leiden cannot miss them. With two modes,
+ * modularity is too high by chance to tell.
+ */
 export function isClearCut({ graph }: Job, partition: Partition): boolean {
-  return assortativity(graph, partition).modularity >= MODEL.clearModularity;
+  return !graph.modes && assortativity(graph, partition).modularity >= MODEL.clearModularity;
 }
 
 /** Explores from the spectral start. On a network that is not large, other starts follow if the result is in doubt. */
@@ -58,8 +77,14 @@ export async function searchAt(job: Job, start: Start, k: number): Promise<Found
   const doubt = 1 - first.confidence.reduce((a, b) => a + b) / first.confidence.length;
   const settled = job.size > SIZE.medium || (first.misfit.fits ? doubt < MODEL.doubt : isClearCut(job, first));
   if (k === 1 || (settled && !job.wantsAffinity)) return first;
-  const second = await explore(job, await otherStarts(job, k));
-  return second.evidence > first.evidence ? check(job, second) : first;
+  let best = first;
+  for (let round = 0; round < MODEL.rounds; round++) {
+    const next = await exploreAtLength(job, [best, ...(await otherStarts(job, k, round))]);
+    if (next.evidence > best.evidence) best = await check(job, next);
+    // Other labels can explain left-over structure, which may be a missed community, but not an excess of triangles.
+    if (best.misfit.fits || best.misfit.excess.triangles || job.size > SIZE.small || job.wantsAffinity) break;
+  }
+  return best;
 }
 
 /** Explores from a cut, if it suggests that the earlier starts were at fault and not the model. */
@@ -80,7 +105,7 @@ export function isTrusted(job: Job, found: Found): boolean {
   if (found.trusted) return true;
   if (found.k === 1) return found.misfit.fits;
   // Weights that vary wildly count for little. If the model then sees no communities, its fit proves nothing.
-  if (job.matrix.values && found.evidence < baselineOf(job)) return false;
+  if (spreadOfWeights(job.graph) > MODEL.wildWeights && found.evidence < baselineOf(job)) return false;
   return found.misfit.fits || (!job.graph.modes && assortativity(job.graph, found).modularity <= 0);
 }
 

@@ -8,7 +8,7 @@ import { cutHierarchy, type Hierarchy } from './hierarchy.js';
 import { wardMergers } from './ward.js';
 
 /** Fitted to actual refits of real networks. The bench's `confidence` checks them, on held-out networks too. */
-const COEFFICIENTS = { intercept: -0.1, agreement: 3, margin: 1.1, degree: -0.8 };
+const COEFFICIENTS = { intercept: 0.25, agreement: 2.3, margin: 1.75, degree: -1.5 };
 
 /** For each node, the share of the runs whose own hierarchy gives its leaf the node's label. */
 function agreementOfRuns({ leaves, products }: Hierarchy, partition: Partition): Float64Array {
@@ -35,7 +35,7 @@ export function labelStability(hierarchy: Hierarchy, matrix: SparseMatrix, parti
     const degree = matrix.offsets[node + 1] - matrix.offsets[node];
     const logit =
       COEFFICIENTS.intercept +
-      COEFFICIENTS.agreement * agreement ** 4 +
+      COEFFICIENTS.agreement * agreement ** 8 +
       COEFFICIENTS.margin * Math.sqrt(margin) +
       COEFFICIENTS.degree / Math.max(degree, 1);
     return 1 / (1 + Math.exp(-logit));
