@@ -8,7 +8,7 @@ import { afterEach, expect, it, vi } from 'vitest';
 import { splitComponents } from '../src/auto/components.js';
 import { buildConsensus } from '../src/auto/consensus.js';
 import { findEvidentGroups } from '../src/auto/evident.js';
-import { openJob } from '../src/auto/job.js';
+import { hasWildWeights, openJob } from '../src/auto/job.js';
 import { hasRoles, isClearCut, isHopeless, searchAt, type Found } from '../src/auto/model.js';
 import { findCommunities, graphFromEdges, type ClusterContext, type Graph } from '../src/index.js';
 import { weightedAdjacency } from '../src/weights.js';
@@ -125,4 +125,10 @@ it('caps weights at 3 times the 90th percentile, or at twice its ratio to the me
     return Math.round(Math.max(...values!) / Math.min(...values!) / high);
   };
   expect([capOf(1), capOf(5)]).toEqual([3, 10]);
+});
+
+it('calls weights wild if their 90th percentile is over 6 times their median', () => {
+  const isWild = (high: number) =>
+    hasWildWeights(graphFromEdges(path('a', 101).map(([a, b], at) => [a, b, at < 30 ? high : 1])));
+  expect([isWild(6), isWild(6.1)]).toEqual([false, true]);
 });

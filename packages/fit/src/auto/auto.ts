@@ -20,7 +20,7 @@ import { findEvidentGroups } from './evident.js';
 import { refineInit } from './init.js';
 import { openJob, withRange, type Job } from './job.js';
 import { searchRange } from './model-k.js';
-import { hasRoles, isHopeless, isTrusted, sample, searchAt, searchFromCut, type Found } from './model.js';
+import { hasRoles, isHopeless, isInDoubt, isTrusted, sample, searchAt, searchFromCut, type Found } from './model.js';
 import { labelsFor } from './modes.js';
 import { embedNetwork, spectralStart } from './starts.js';
 
@@ -38,16 +38,17 @@ async function clusterCore(job: Job): Promise<Clustering> {
   const { range } = job;
   const embedding = labelsFor(job, range.min) <= SPECTRAL.maxK ? await embedNetwork(job, range.min) : undefined;
   const found = embedding && (await searchModel(job, embedding));
-  if (found && isTrusted(job, found)) return sample(job, found);
+  const trusted = found && isTrusted(job, found);
+  if (trusted && (range.min < range.max || !isInDoubt(job, found))) return sample(job, found);
 
   const consensus = await buildConsensus(job, embedding);
   const { k, selection } = chooseByGroups(job, consensus);
   const cut = await cutAt(job, consensus, k);
-  if (found && hasRoles(job, found, cut)) return sample(job, found);
-
   const retried = await searchFromCut(job, cut, found);
-  if (retried?.misfit.fits && isTrusted(job, retried))
+  if (retried?.misfit.fits && isTrusted(job, retried)) {
     return sample(job, { ...retried, selection, levels: await cutLevels(job, consensus, k, selection) });
+  }
+  if (found && (trusted || hasRoles(job, found, cut))) return sample(job, found);
   const misfit = [retried, found].find((checked) => checked?.k === cut.k)?.misfit;
   return { ...(await reportConsensus(job, consensus, cut, selection)), misfit };
 }

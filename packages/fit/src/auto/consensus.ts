@@ -9,9 +9,9 @@ import { describeChoice, stepsThrough } from '../selection.js';
 import type { Clustering, Selection } from '../types.js';
 import { withoutWeights } from '../weights.js';
 import { CONSENSUS, LEVELS } from './constants.js';
+import { evidenceAsGroups } from './evidence.js';
 import type { Job } from './job.js';
 import { chooseLevel, otherLevels, type Point } from './levels.js';
-import { evidenceAsGroups } from './model-k.js';
 import { labelsFor } from './modes.js';
 import { conform, serves, weightedCut, type Start } from './starts.js';
 

@@ -40,12 +40,10 @@ export const MODEL = {
   doubt: 0.01,
   /** Where the paper's cut does not apply. Small dense networks are found from most of them. */
   randomStarts: 3,
-  /** While a small network does not fit, it gets up to so many rounds of further starts. */
-  rounds: 3,
   /** Those further chains visit so many nodes in all, in at most so many sweeps. */
   longRun: { visits: 20_000, most: 50 },
-  /** Weights whose 90th percentile is this many times their median are no counts, however overdispersed. */
-  wildWeights: 10,
+  /** Weights whose 90th percentile is more times their median than this vary more than counts of variance μ + 2μ². */
+  wildWeights: 6,
   /** Labels from `init` with no evidence and less modularity than this are no better than random ones. */
   noModularity: 0.05,
   /** The search through an open range ends after this many K in a row bring no progress. */

@@ -1,11 +1,11 @@
 // Starting from the labels of `init`.
-import { assortativity, partitionEvidence } from '@spabm/refine';
+import { assortativity } from '@spabm/refine';
 
 import type { Clustering, KnownLabels } from '../types.js';
 import { MODEL } from './constants.js';
+import { evidenceAsGroups, modelEvidence } from './evidence.js';
 import type { Job } from './job.js';
-import { evidenceAsGroups } from './model-k.js';
-import { baselineOf, check, explore, sample } from './model.js';
+import { check, explore, sample } from './model.js';
 import { embedNetwork, givenStarts, spectralStart } from './starts.js';
 
 /**
@@ -21,7 +21,7 @@ export async function refineInit(job: Job, known: KnownLabels): Promise<Clusteri
   const found = await check(job, await explore(job, [{ ...given, source: 'the given labels' }]));
   if (found.misfit.fits) return sample(job, found);
 
-  const lead = Math.max(evidenceAsGroups(job, given), partitionEvidence(graph, given) - baselineOf(job));
+  const lead = Math.max(evidenceAsGroups(job, given), modelEvidence(job, given));
   if (!known.fixed && lead < 0 && Math.abs(assortativity(graph, given).modularity) < MODEL.noModularity) {
     job.context.warn(
       'The labels to start from explain the network no better than one community, so they only lend their names.',

@@ -4,7 +4,8 @@ import type { Graph } from '@spabm/graph';
 import type { RefineOptions } from '@spabm/refine';
 
 import type { ClusterContext, ClusterRequest } from '../types.js';
-import { weightedAdjacency } from '../weights.js';
+import { spreadOfWeights, weightedAdjacency, withoutWeights } from '../weights.js';
+import { MODEL, SIZE } from './constants.js';
 
 /** What every stage of the default method is given. */
 export interface Job extends ClusterRequest {
@@ -13,11 +14,17 @@ export interface Job extends ClusterRequest {
   readonly nodes?: Int32Array;
   /** The network with its weights and without direction, which is what the cuts work on. */
   readonly matrix: SparseMatrix;
+  /** The network without its weights, if they may be counts and partitions will be compared. */
+  readonly unweighted?: Graph;
   /** To compare with `SIZE`. */
   readonly size: number;
   readonly context: ClusterContext;
   /** What the sampler and the fit check take. */
   readonly options: RefineOptions;
+}
+
+export function hasWildWeights(graph: Graph): boolean {
+  return spreadOfWeights(graph) > MODEL.wildWeights;
 }
 
 /** Arcs that all lead from one mode to the other say no more than edges do. */
@@ -32,7 +39,10 @@ export function openJob(network: Graph, request: ClusterRequest, context: Cluste
   const { seed, signal, onProgress, executor } = context;
   const size = request.wantsAffinity ? 0 : exactCost(graph.adjacency, { l2: 125 }).seconds;
   const options = { seed, signal, onProgress, executor, fixed: request.known?.fixed };
-  return { ...request, graph, matrix: weightedAdjacency(graph), size, context, options };
+  const matrix = weightedAdjacency(graph);
+  const compares = size <= SIZE.medium || request.range.min < request.range.max;
+  const unweighted = compares && matrix.values && !hasWildWeights(graph) ? withoutWeights(graph) : undefined;
+  return { ...request, graph, matrix, unweighted, size, context, options };
 }
 
 /** The same job on the part of its network that has the given nodes, in ascending order. */

@@ -1,15 +1,14 @@
 // The choice of K by the model's evidence.
-import type { Partition } from '@spabm/core';
-import { assortativity, partitionEvidence } from '@spabm/refine';
 import type { Embedding } from '@spabm/spectral';
 
 import { bestBy } from '../best.js';
 import { describeChoice, stepsThrough } from '../selection.js';
 import { MODEL, SIZE, SPECTRAL } from './constants.js';
+import { credit, evidenceAsGroups, modelEvidence } from './evidence.js';
 import { withoutSaturatedHubs } from './hubs.js';
 import type { Job } from './job.js';
 import { otherLevels } from './levels.js';
-import { baselineOf, check, explore, isClearCut, isTrusted, searchAt, type Explored, type Found } from './model.js';
+import { check, explore, isClearCut, isTrusted, searchAt, type Explored, type Found } from './model.js';
 import { embedNetwork, givenStarts, otherStarts, serves, spectralStart, type Start } from './starts.js';
 
 /** The best labels so far at one K. */
@@ -24,33 +23,16 @@ interface Trial extends Start {
 /** The state of the search. Its embedding is replaced by a wider one as K grows. */
 interface Search {
   readonly job: Job;
-  /** The log evidence of one community. */
-  readonly baseline: number;
   readonly trials: Map<number, Trial>;
   network: Embedding;
 }
 
-/** The log evidence of a partition as groups that keep their links inside, over that of one community. */
-export function evidenceAsGroups({ graph }: Job, partition: Partition): number {
-  if (partition.k === 1) return 0;
-  const { evidence, modularity } = assortativity(graph, partition);
-  return (modularity > 0 ? evidence : -Math.abs(evidence)) + credit(partition);
-}
-
-function credit({ k, labels }: Partition): number {
-  return k > 1 ? Math.min(MODEL.credit, Math.log(labels.length)) : 0;
-}
-
-function record({ job, baseline, trials }: Search, labels: Start | Explored, final = false): Trial {
+function record({ job, trials }: Search, labels: Start | Explored, final = false): Trial {
   const { k, source } = labels;
   const explored = 'evidence' in labels ? labels : undefined;
-  const evidence = explored?.evidence ?? partitionEvidence(job.graph, labels);
+  const evidence = explored?.evidence ?? modelEvidence(job, labels);
   const earlier = trials.get(k);
-  const score = Math.max(
-    evidence - baseline + credit(labels),
-    evidenceAsGroups(job, labels),
-    earlier?.score ?? -Infinity,
-  );
+  const score = Math.max(evidence + credit(labels), evidenceAsGroups(job, labels), earlier?.score ?? -Infinity);
   const better = (earlier?.explored?.evidence ?? -Infinity) > evidence ? earlier : undefined;
   const trial = { ...(better ?? { k, labels: labels.labels, source, explored }), score, final };
   return (trials.set(k, trial), trial);
@@ -61,7 +43,7 @@ async function glance(search: Search, k: number): Promise<Trial> {
   const { job } = search;
   if (k === 1) {
     const labels = new Int32Array(job.graph.ids.length);
-    const one = { k, labels, source: '', converged: true, confidence: new Float64Array(0), evidence: search.baseline };
+    const one = { k, labels, source: '', converged: true, confidence: new Float64Array(0), evidence: 0 };
     return record(search, one, true);
   }
   job.options.onProgress?.({
@@ -136,7 +118,6 @@ export async function searchRange(whole: Job, embedding: Embedding): Promise<Fou
   const nodes = job.graph.ids.length;
   const search: Search = {
     job,
-    baseline: baselineOf(job),
     trials: new Map(),
     network: job === whole ? embedding : await embedNetwork(job, job.range.min + 1),
   };

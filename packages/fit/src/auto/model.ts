@@ -1,25 +1,18 @@
 // The search for the model's likeliest labels at one K, and sampling from them.
 import type { Partition } from '@spabm/core';
-import {
-  assortativity,
-  exploreStarts,
-  measureMisfit,
-  partitionEvidence,
-  sampleLabels,
-  settleLabels,
-  triangleRatio,
-} from '@spabm/refine';
+import { assortativity, exploreStarts, measureMisfit, sampleLabels, settleLabels, triangleRatio } from '@spabm/refine';
 import { deriveSeed } from '@spabm/linalg';
 import type { Misfit, Sample } from '@spabm/refine';
 
 import { bestBy } from '../best.js';
 import type { Clustering } from '../types.js';
-import { spreadOfWeights } from '../weights.js';
 import { MODEL, SIZE } from './constants.js';
-import type { Job } from './job.js';
+import { modelEvidence } from './evidence.js';
+import { hasWildWeights, type Job } from './job.js';
 import { pairModes } from './modes.js';
 import { givenStarts, otherStarts, type Start } from './starts.js';
 
+/** Its `evidence` is that of `modelEvidence`. */
 export interface Explored extends Sample, Start {}
 
 /** The likeliest labels found, and how well the model fits under them. */
@@ -36,10 +29,14 @@ export function isHopeless({ graph, options }: Job, partition: Partition): boole
 }
 
 /** Runs the sampler briefly from each start, and keeps the likeliest result. */
-export async function explore({ graph, options }: Job, starts: readonly Start[]): Promise<Explored> {
-  const samples = await exploreStarts(graph, starts, options);
-  const named = samples.map((sample, index) => ({ ...sample, source: starts[index].source }));
-  return bestBy(named, ({ evidence }) => evidence);
+export async function explore(job: Job, starts: readonly Start[]): Promise<Explored> {
+  const samples = await exploreStarts(job.graph, starts, job.options);
+  const scored = samples.map((sample, index) => ({
+    ...sample,
+    evidence: modelEvidence(job, sample),
+    source: starts[index].source,
+  }));
+  return bestBy(scored, ({ evidence }) => evidence);
 }
 
 /** As `explore`, but a small network's chains run longer, since a faint pattern takes many sweeps to emerge. */
@@ -71,33 +68,29 @@ export function isClearCut({ graph }: Job, partition: Partition): boolean {
   return !graph.modes && assortativity(graph, partition).modularity >= MODEL.clearModularity;
 }
 
-/** Explores from the spectral start. On a network that is not large, other starts follow if the result is in doubt. */
-export async function searchAt(job: Job, start: Start, k: number): Promise<Found> {
-  const first = await check(job, await explore(job, [start, ...givenStarts(job, k)]));
-  const doubt = 1 - first.confidence.reduce((a, b) => a + b) / first.confidence.length;
-  const settled = job.size > SIZE.medium || (first.misfit.fits ? doubt < MODEL.doubt : isClearCut(job, first));
-  if (k === 1 || (settled && !job.wantsAffinity)) return first;
-  let best = first;
-  for (let round = 0; round < MODEL.rounds; round++) {
-    const next = await exploreAtLength(job, [best, ...(await otherStarts(job, k, round))]);
-    if (next.evidence > best.evidence) best = await check(job, next);
-    // Other labels can explain left-over structure, which may be a missed community, but not an excess of triangles.
-    if (best.misfit.fits || best.misfit.excess.triangles || job.size > SIZE.small || job.wantsAffinity) break;
-  }
-  return best;
+/** Whether more search may find likelier labels, and the network is small enough for that. */
+export function isInDoubt(job: Job, found: Found): boolean {
+  if (job.size > SIZE.medium || found.k === 1) return false;
+  const doubt = 1 - found.confidence.reduce((a, b) => a + b) / found.confidence.length;
+  return found.misfit.fits ? doubt >= MODEL.doubt : !isClearCut(job, found);
 }
 
-/** Explores from a cut, if it suggests that the earlier starts were at fault and not the model. */
+/** Explores from the spectral start, and from others if the result is in doubt. */
+export async function searchAt(job: Job, start: Start, k: number): Promise<Found> {
+  const first = await check(job, await explore(job, [start, ...givenStarts(job, k)]));
+  if (!isInDoubt(job, first) && !(job.wantsAffinity && k > 1)) return first;
+  const second = await exploreAtLength(job, [first, ...(await otherStarts(job, k))]);
+  return second.evidence > first.evidence ? check(job, second) : first;
+}
+
+/** Explores from a cut, and returns the result if it is likelier than what the earlier starts led to. */
 export async function searchFromCut(job: Job, cut: Start, earlier?: Found): Promise<Found | undefined> {
   const { graph, options } = job;
   if (triangleRatio(graph, cut, options).excess) return undefined;
-  if (earlier && partitionEvidence(graph, cut) <= earlier.evidence) return undefined;
-  return check(job, await explore(job, [cut]));
-}
-
-/** The log evidence of one community. */
-export function baselineOf({ graph }: Job): number {
-  return partitionEvidence(graph, { k: 1, labels: new Int32Array(graph.ids.length) });
+  const inDoubt = earlier && isInDoubt(job, earlier);
+  if (earlier && !inDoubt && modelEvidence(job, cut) <= earlier.evidence) return undefined;
+  const found = await (inDoubt ? exploreAtLength(job, [cut, cut]) : explore(job, [cut]));
+  return found.evidence > (earlier?.evidence ?? -Infinity) ? check(job, found) : undefined;
 }
 
 /** Whether to take the model's labels with no look at a cut: it fits, or its communities avoid themselves. */
@@ -105,7 +98,7 @@ export function isTrusted(job: Job, found: Found): boolean {
   if (found.trusted) return true;
   if (found.k === 1) return found.misfit.fits;
   // Weights that vary wildly count for little. If the model then sees no communities, its fit proves nothing.
-  if (spreadOfWeights(job.graph) > MODEL.wildWeights && found.evidence < baselineOf(job)) return false;
+  if (hasWildWeights(job.graph) && found.evidence < 0) return false;
   return found.misfit.fits || (!job.graph.modes && assortativity(job.graph, found).modularity <= 0);
 }
 
@@ -115,8 +108,7 @@ export function isTrusted(job: Job, found: Found): boolean {
  */
 export function hasRoles(job: Job, found: Found, cut: Partition): boolean {
   if (assortativity(job.graph, cut).modularity > MODEL.roles.modularity) return false;
-  const baseline = baselineOf(job);
-  return found.evidence - baseline > MODEL.roles.lead * Math.max(0, partitionEvidence(job.graph, cut) - baseline);
+  return found.evidence > MODEL.roles.lead * Math.max(0, modelEvidence(job, cut));
 }
 
 /** Samples in earnest, and gives each node its likeliest community. */

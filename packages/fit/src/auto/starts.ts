@@ -107,16 +107,16 @@ export function givenStarts(job: Job, k: number): Start[] {
 
 /**
  * Starts for communities that hardly keep their links inside. The paper's cut finds those, but it sees neither weights
- * nor direction, and spends its communities on the two modes. Such networks, and later rounds, start from random labels.
+ * nor direction, and spends its communities on the two modes. Such networks start from random labels.
  */
-export async function otherStarts(job: Job, rowK: number, round = 0): Promise<Start[]> {
+export async function otherStarts(job: Job, rowK: number): Promise<Start[]> {
   const { graph, matrix, wantsAffinity, context } = job;
   const k = labelsFor(job, rowK);
-  if (round === 0 && (wantsAffinity || !(graph.modes || graph.arcs || matrix.values))) {
+  if (wantsAffinity || !(graph.modes || graph.arcs || matrix.values)) {
     const cut = await plainCut(job, await embedAffinity(job, k), k);
     return [{ ...conform(job, cut, rowK), source: "the normalized cut of the paper's affinity" }];
   }
-  const random = createRandom(deriveSeed(context.seed, k, round));
+  const random = createRandom(deriveSeed(context.seed, k));
   return Array.from({ length: MODEL.randomStarts }, () => {
     const labels = shuffle(
       new Int32Array(matrix.rows).map((_, node) => node % k),
