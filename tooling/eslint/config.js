@@ -3,7 +3,8 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const PORTABLE = 'core,linalg,leiden,io,penalties,metrics,graph,elastic-net,spectral,spabm-model,simulate,refine,fit,report';
+const PORTABLE =
+  'core,linalg,leiden,io,penalties,metrics,graph,elastic-net,spectral,spabm-model,simulate,refine,fit,report';
 
 export default defineConfig(
   { ignores: ['**/dist/', '**/generated/', '**/.turbo/'] },
@@ -22,6 +23,11 @@ export default defineConfig(
     // These packages run in a browser too.
     files: [`packages/{${PORTABLE}}/src/**`],
     rules: { 'no-restricted-imports': ['error', { patterns: ['node:*'] }] },
+  },
+  {
+    // A kernel's exported variables are WebAssembly globals, which its caller sets.
+    files: ['packages/*/assembly/**'],
+    rules: { 'prefer-const': 'off' },
   },
   {
     files: ['**/*.cjs'],

@@ -14,7 +14,7 @@ type Edge = [string, string] | [string, string, number];
 const upTo = (count: number) => [...Array(count).keys()];
 /** The node `g:i` is in the group g. Groups whose names start with `small` are not scored. */
 const groupOf = (id: string) => id.split(':')[0];
-const pairsIn = (group: number | string, size: number, linked = (_i: number, _j: number) => true) =>
+const pairsIn = (group: number | string, size: number, linked: (i: number, j: number) => boolean = () => true) =>
   upTo(size).flatMap((i) => upTo(i).flatMap((j): Edge[] => (linked(i, j) ? [[`${group}:${i}`, `${group}:${j}`]] : [])));
 const ring = (groups: number, from: number, to: number) =>
   upTo(groups > 2 ? groups : 1).map((g): Edge => [`${g}:${from}`, `${(g + 1) % groups}:${to}`]);
