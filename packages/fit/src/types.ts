@@ -116,7 +116,7 @@ export interface FitOptions extends RunOptions {
   penalty?: string | Penalty;
   /** `gibbs`, `local-search`, or a refiner, applied to the method's labels. */
   refiner?: string | Refiner;
-  /** `shrunk` (the default under `auto`), `rank-one` (under other methods), or an estimator. */
+  /** `shrunk` (the default under a method that chooses K itself, such as `auto`), `rank-one` (under other methods), or an estimator. */
   estimator?: string | Estimator;
   /** `trimmed` drops the rows of each block that do not pay their penalty. Default `observed`. */
   support?: 'observed' | 'trimmed';
