@@ -159,6 +159,12 @@ it('chooses K among those that the pins leave possible', async () => {
   expect([found.k, agreement(found)]).toEqual([2, 1]);
 });
 
+it('uses small components for the communities that pins leave no other node for', async () => {
+  const graph = graphFromEdges(pairsIn(0, 5), ['small:0', 'small:1']);
+  const { labels } = await findCommunities(graph, { k: 3, pin: upTo(5).map((i) => [`0:${i}`, 'all'] as const) });
+  expect([...labels]).toEqual([0, 0, 0, 0, 0, 1, 2]);
+});
+
 describe('the choice among levels', () => {
   const curveOf = (score: (k: number) => number) => upTo(96).map((at) => ({ k: at + 1, score: score(at + 1) }));
   const bending = (power: number) => curveOf((k) => (k <= 8 ? k - 1 : 7 * (k / 8) ** power));

@@ -42,10 +42,13 @@ export function splitComponents(job: Job): Components {
   }
   known?.labels.forEach((label, node) => label >= 0 && (small[labels[node]] = 0));
   const large = k - small.reduce((a, b) => a + b);
-  if (large === k) return { ...components, sizes, small, large, core: job };
+  const whole = { ...components, sizes, small: new Uint8Array(k), large: k, core: job };
+  if (large === k) return whole;
   const keeps = (node: number): boolean => !small[labels[node]];
   const nodes = labels.map((_, node) => node).filter(keeps);
-  return { ...components, sizes, small, large, core: narrowJob(job, subgraph(graph, { node: keeps }), nodes) };
+  const core = narrowJob(job, subgraph(graph, { node: keeps }), nodes);
+  // The pins may leave too few nodes in the large components for K communities.
+  return core.range.max < range.min ? whole : { ...components, sizes, small, large, core };
 }
 
 /** The large components themselves, if there are no more communities than they. Any left over join the smallest. */
@@ -119,7 +122,7 @@ export function placeSmall(job: Job, components: Components, found: Clustering):
   const extend = (partition: Partition): Partition => {
     const { home } = likeliestHome(components.core, partition);
     const labels = components.labels.map((c) =>
-      spare > 0 ? partition.k + Math.min(c - components.large, spare - 1) : home,
+      spare > 0 ? partition.k + Math.max(0, Math.min(c - components.large, spare - 1)) : home,
     );
     nodes.forEach((node, at) => (labels[node] = partition.labels[at]));
     return { k: partition.k + spare, labels };

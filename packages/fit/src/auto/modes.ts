@@ -75,8 +75,8 @@ export function balanceModes(job: Job, start: Partition, rowK: number): Partitio
   });
   for (const { wanted, members, sizes, used } of sides)
     for (let k = used; k < wanted; k++) fillOne(job, members, partition, sizes);
-  if (job.known) return partition;
-  for (const { wanted, members, sizes, used } of sides)
+  // Merging could move a known label.
+  for (const { wanted, members, sizes, used } of job.known ? [] : sides)
     for (let k = used; k > wanted; k--) mergeOne(job, members, partition, sizes);
   // A mode with fewer nodes than communities may have left a label unused.
   return new Set(partition.labels).size === start.k ? partition : start;
