@@ -497,6 +497,9 @@ importers:
       d3-force:
         specifier: 3.0.1
         version: 3.0.1
+      esbuild:
+        specifier: 0.27.7
+        version: 0.27.7
       saxes:
         specifier: 6.0.0
         version: 6.0.0

@@ -33,13 +33,16 @@ export function withDependencies(names) {
   return [...needed].map((name) => packages.get(name));
 }
 
-/** Every file at any depth under `folder` whose name matches, sorted. */
+/** Every file at any depth under `folder` whose name matches, sorted. Installed packages are left out. */
 export function findFiles(folder, pattern) {
   if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return [];
-  return readdirSync(folder, { recursive: true })
-    .filter((file) => pattern.test(file))
-    .sort()
-    .map((file) => join(folder, file));
+  return readdirSync(folder, { withFileTypes: true })
+    .filter(({ name }) => name !== 'node_modules')
+    .flatMap((entry) => {
+      const path = join(folder, entry.name);
+      return entry.isDirectory() ? findFiles(path, pattern) : pattern.test(entry.name) ? [path] : [];
+    })
+    .sort();
 }
 
 export function sourceFiles(packageFolder) {

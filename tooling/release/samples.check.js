@@ -1,5 +1,5 @@
 import { cpSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { beforeAll, describe, inject, it } from 'vitest';
 
 import { listPackages, readManifest, root } from '../workspace.js';
@@ -27,7 +27,10 @@ describe('the code samples', () => {
 
   it.each(pages)('of $page run', async ({ samples }) => {
     const cwd = emptyFolder(project);
-    cpSync(join(root, 'examples'), join(cwd, 'examples'), { recursive: true });
+    cpSync(join(root, 'examples'), join(cwd, 'examples'), {
+      recursive: true,
+      filter: (path) => basename(path) !== 'node_modules',
+    });
     symlinkSync(join(root, 'apps'), join(cwd, 'apps'));
     await runSamples(samples, cwd, join(project, 'node_modules/.bin'));
   });
