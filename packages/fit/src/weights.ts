@@ -1,17 +1,14 @@
 import type { SparseMatrix } from '@spabm/core';
-import type { Graph } from '@spabm/graph';
+import { sampleWeights, type Graph } from '@spabm/graph';
 
 /**
  * A weight counts for at most a multiple of this quantile of all weights, so that a few huge ones cannot take over.
  * The multiple grows with the quantile's ratio to the median, so that weights which vary widely keep their range.
  */
 const CAP = { quantile: 0.9, least: 3, perRatio: 2 };
-/** The quantile is that of so many weights, evenly spaced. */
-const SAMPLE = 10_000;
 
 function quantilesOf(weights: Float64Array): { median: number; high: number } {
-  const stride = Math.floor(weights.length / SAMPLE) | 1;
-  const sample = new Float64Array(Math.ceil(weights.length / stride)).map((_, at) => weights[at * stride]).sort();
+  const sample = sampleWeights(weights);
   return { median: sample[sample.length >> 1], high: sample[Math.floor(CAP.quantile * (sample.length - 1))] };
 }
 

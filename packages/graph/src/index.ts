@@ -4,7 +4,7 @@ export { graphFromGraphology } from './from-graphology.js';
 export { graphFromMatrix } from './from-matrix.js';
 export { graphFromPairs, graphFromPairsInPlace } from './from-pairs.js';
 export { idsAcrossModes } from './modes.js';
-export { connectedComponents, countLinks, degreeOf, findEntry } from './queries.js';
+export { connectedComponents, countLinks, degreeOf, findEntry, sampleWeights } from './queries.js';
 export { forEachLink, subgraph } from './subgraph.js';
 export type * from './types.js';
 export { unfold, unfoldGraph, unfoldPartition, type Unfolding } from './unfold.js';

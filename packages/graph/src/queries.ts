@@ -18,6 +18,13 @@ export function findEntry({ offsets, indices }: SparseMatrix, row: number, colum
   return -1;
 }
 
+/** About 10,000 evenly spaced weights in ascending order, from which to read quantiles. */
+export function sampleWeights(weights: Float64Array): Float64Array {
+  // Odd, since neighbouring entries often alternate in kind.
+  const stride = Math.floor(weights.length / 10_000) | 1;
+  return new Float64Array(Math.ceil(weights.length / stride)).map((_, at) => weights[at * stride]).sort();
+}
+
 /** n × k: each node's links into each community. */
 export function countLinks(adjacency: SparseMatrix, partition: Partition): Int32Array {
   const { k } = partition;

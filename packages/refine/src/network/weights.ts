@@ -2,6 +2,7 @@
 // carry as much information as Poisson counts φ times smaller, so dividing by φ also removes the weights' unit. The
 // values are a power of the weights, as in Box and Cox (JRSS B 26, 1964): 1 takes them as they are, and 0 ignores them.
 import type { Partition } from '@spabm/core';
+import { sampleWeights } from '@spabm/graph';
 
 import { WEIGHTS } from '../constants.js';
 import { sameLabels } from './counts.js';
@@ -11,8 +12,6 @@ import { sumBySide, unfoldNetwork, type GraphLike, type Network } from './networ
 
 /** The powers that are tried, which square roots give quickly. */
 const POWERS = [0, 0.25, 0.5, 0.75, 1];
-/** The size of the sample of weights behind the cap. */
-const SAMPLE = 10_000;
 /** φ is rounded to this many steps for each doubling, so that neighbouring estimates share their counts. */
 const STEPS = 8;
 
@@ -39,8 +38,7 @@ interface Transform {
 const weightsOf = memoize((graph: GraphLike): Weighted | undefined => {
   const { binary, weights } = unfoldNetwork(graph);
   if (!weights?.some((weight) => weight !== weights[0])) return undefined;
-  const stride = Math.floor(weights.length / SAMPLE) | 1;
-  const sample = new Float64Array(Math.ceil(weights.length / stride)).map((_, at) => weights[at * stride]).sort();
+  const sample = sampleWeights(weights);
   const quantile = (share: number): number => sample[Math.floor(share * (sample.length - 1))];
   const cap = Math.min(...WEIGHTS.caps.map(({ share, times }) => times * quantile(share)), Number.MAX_VALUE);
   const { offsets } = binary.adjacency;
