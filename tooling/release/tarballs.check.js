@@ -2,7 +2,6 @@ import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 
-import { findFiles } from '../workspace.js';
 import { expectWorkingCli } from './main-job.js';
 import { installPacked } from './project.js';
 import { run, runTool } from './run.js';
@@ -30,7 +29,8 @@ describe('installed from tarballs, outside the checkout', () => {
       { cwd },
     );
     expectAlternating((await runProgram(cwd, 'fit.js')).labels);
-    const files = findFiles(join(cwd, 'node_modules'), /./).map((file) => statSync(file));
+    const modules = join(cwd, 'node_modules');
+    const files = readdirSync(modules, { recursive: true }).map((file) => statSync(join(modules, file)));
     expect(files.reduce((bytes, file) => bytes + (file.isFile() ? file.size : 0), 0)).toBeLessThan(3e6);
   });
 
