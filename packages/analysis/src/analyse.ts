@@ -1,5 +1,5 @@
 import { fit, type FitResult } from '@spabm/fit';
-import type { Remarks, Source } from '@spabm/io';
+import type { Source } from '@spabm/io';
 
 import { measureAgreement, type Agreement } from './agreement.js';
 import { fitOptions } from './choices.js';
@@ -18,8 +18,6 @@ export interface Analysis extends Network {
 interface FitNetworkOptions extends Omit<AnalysisOptions, 'name'> {
   /** The bytes that there are. A fit that is sure to need more is refused before it starts. */
   readonly memory?: number;
-  /** Told before the fit starts if it will be costly. */
-  readonly onRemarks?: (remarks: Remarks) => void;
 }
 
 /** Reads a network, fits it, and scores the fit against any known classes. */

@@ -1,7 +1,7 @@
 import { InputError, type RunOptions } from '@spabm/core';
 import type { Plugins } from '@spabm/fit';
 import type { Graph } from '@spabm/graph';
-import { readGraph, type GraphReader, type ReadResult, type Source } from '@spabm/io';
+import { readGraph, type GraphReader, type ReadResult, type Remarks, type Source } from '@spabm/io';
 
 import type { Settings } from './settings.js';
 
@@ -10,6 +10,8 @@ export interface AnalysisOptions extends RunOptions {
   readonly name: string;
   readonly settings: Partial<Settings>;
   readonly plugins?: Plugins & { readonly readers?: readonly GraphReader[] };
+  /** Told before the reading or the fit starts if it will be costly. */
+  readonly onRemarks?: (remarks: Remarks) => void;
 }
 
 /** A network file as it was read. */
@@ -22,7 +24,7 @@ export interface Network {
 }
 
 export async function readNetwork(source: Source, options: AnalysisOptions): Promise<Network> {
-  const { name, settings, plugins, executor, signal, onProgress } = options;
+  const { name, settings, plugins, executor, signal, onProgress, onRemarks } = options;
   const { nodes, truth } = settings.tables ?? {};
   const started = performance.now();
   const input = await readGraph(source, {
@@ -33,6 +35,7 @@ export async function readNetwork(source: Source, options: AnalysisOptions): Pro
     executor,
     signal,
     onProgress,
+    onNotice: (notice) => onRemarks?.({ notes: [], warnings: [notice] }),
   });
   const readSeconds = (performance.now() - started) / 1000;
   return { name, input, classes: truth ? new Map(truth) : input.classes, readSeconds };

@@ -27,6 +27,8 @@ export interface TableOptions extends Pick<RunOptions, 'signal' | 'onProgress'> 
 export interface ReadOptions extends TableOptions, Pick<RunOptions, 'executor'> {
   /** One of `formatNames`, or the name of one of `readers`. Default: told from the content and the name. */
   format?: string;
+  /** Told at once if a file declares so many nodes without edges that reading it will be slow. */
+  onNotice?: (notice: string) => void;
   /** False drops the weights and the repeats (`--no-weights`). By default repeated rows add up. */
   weighted?: boolean;
   /** Keeps the direction of the edges, from source to target or from row to column, as the graph's `arcs`. */

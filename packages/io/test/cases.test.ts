@@ -73,7 +73,10 @@ describe('formats by their own rules', () => {
   });
 
   it('mostly-isolated.mtx, at a hundredth of its size', async () => {
-    const { warnings } = await read(bytesOf('specs/mostly-isolated.mtx').toString().replaceAll('9999999', '99999'));
+    const notices: string[] = [];
+    const text = bytesOf('specs/mostly-isolated.mtx').toString().replaceAll('9999999', '99999');
+    const { warnings } = await read(text, { onNotice: (notice) => notices.push(notice) });
+    expect(notices).toEqual([expect.stringMatching(/declares 99,999 rows but only 3 entries/)]);
     expect(warnings).toEqual([expect.stringMatching(/99,996 nodes of 99,999 have no edge/)]);
   });
 

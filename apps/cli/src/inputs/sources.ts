@@ -54,7 +54,7 @@ export function inputSize(paths: readonly string[]): number {
 export async function readNetworkFile(path: string, options: Omit<AnalysisOptions, 'name'>): Promise<Network> {
   const { name, source } = named(path);
   showStage('reading');
-  const network = await readNetwork(source, { ...options, name, onProgress: showProgress });
+  const network = await readNetwork(source, { ...options, name, onProgress: showProgress, onRemarks: sayRemarks });
   sayRemarks(network.input);
   return network;
 }

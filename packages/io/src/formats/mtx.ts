@@ -10,6 +10,9 @@ import { openTable, rowError } from '../table/table.js';
 import type { ReadOptions } from '../types.js';
 import { numberedMatrix, type MatrixNodes } from './numbered.js';
 
+/** So many nodes take time to make, however few edges they have. */
+const SLOW_NODES = 50_000;
+
 /** Takes a cell by its row and column from 0. */
 type CellSink = (row: number, column: number, value: number) => void;
 
@@ -83,6 +86,11 @@ export async function read(input: OpenInput, sink: NodeSink, options: ReadOption
     throw new InputError(`the matrix is ${rows} × ${columns}, but ${cause}`);
   }
   const shape = [rows, columns];
+  if (rows >= SLOW_NODES && Number(cells[2]) < rows / 20) {
+    options.onNotice?.(
+      `Line ${line} declares ${count(rows, 'row')} but only ${count(Number(cells[2]), 'entry', 'entries')}; each row is a node, so this will take a while.`,
+    );
+  }
   const skew = banner.includes('skew-symmetric');
   // One triangle is enough for an undirected graph of one mode.
   const mirrorSign = skew ? -1 : Number(!general && Boolean(options.directed || options.twoMode));
