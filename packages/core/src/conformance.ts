@@ -1,5 +1,5 @@
 import { InputError, isInputError } from './errors.js';
-import type { Executor, Task } from './types.js';
+import type { Executor, SyncTask } from './types.js';
 
 /**
  * The frame of every conformance check. It lists what `candidate` lacks of a name and `methods`; if nothing, it
@@ -27,7 +27,7 @@ export async function runTrials(
 
 /** The problems of an executor; none if it conforms. */
 export function checkExecutor(executor: Executor): Promise<string[]> {
-  const task: Task<number, number, number> = {
+  const task: SyncTask<number, number, number> = {
     name: 'conformance/multiply',
     prepare: (factor) => (item) => {
       if (item < 0) throw new InputError('negative');
@@ -42,6 +42,8 @@ export function checkExecutor(executor: Executor): Promise<string[]> {
   const trials = {
     'returns the results in order': async () => String(await executor.map(task, 2, [3, 1, 2])) === '6,2,4',
     'accepts no items': async () => (await executor.map(task, 2, [])).length === 0,
+    'gives the same results when it blocks': () =>
+      !executor.mapSync || String(executor.mapSync(task, 2, [3, 1, 2])) === '6,2,4',
     'reports each result once': async () => {
       const seen: number[] = [];
       await executor.map(task, 2, [5, 6, 7], { onResult: (_, index) => seen.push(index) });
@@ -50,6 +52,6 @@ export function checkExecutor(executor: Executor): Promise<string[]> {
     "passes on an item's error": async () => isInputError(await rejection(executor.map(task, 2, [1, -1]))),
     'rejects when aborted': async () =>
       (await rejection(executor.map(task, 2, [1], { signal: AbortSignal.abort() }))) !== undefined,
-  } satisfies Record<string, () => Promise<boolean>>;
+  } satisfies Record<string, () => boolean | Promise<boolean>>;
   return runTrials(executor, ['map'], trials, { named: false });
 }

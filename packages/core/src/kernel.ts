@@ -28,8 +28,6 @@ export interface KernelMemory {
 export interface KernelOptions {
   /** Other threads will work on the memory. */
   shared?: boolean;
-  /** A shared memory that nobody uses any more, to take instead of a new one. It is not zeroed. */
-  reuse?: KernelMemory;
   /** Allows 4 GB instead of 2, for a caller that never treats an address as a signed integer. */
   unsigned?: boolean;
 }
@@ -48,14 +46,6 @@ function compile(binary: string): WebAssembly.Module {
   const bytes = new Uint8Array(binary.length);
   for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
   return new WebAssembly.Module(bytes);
-}
-
-function openMemory(initial: number, { shared, reuse }: KernelOptions): WebAssembly.Memory {
-  if (!reuse) return new WebAssembly.Memory(shared ? { initial, maximum: MAX_PAGES, shared } : { initial });
-  const memory = reuse as WebAssembly.Memory;
-  const missing = initial - memory.buffer.byteLength / PAGE_BYTES;
-  if (missing > 0) memory.grow(missing);
-  return memory;
 }
 
 /** The loader of a module that is given in base 64. It compiles at its first use. */
@@ -86,8 +76,11 @@ export function kernelLoader<Exports>(base64: string): KernelLoader<Exports> {
       bytes += Math.ceil((4 * words[region]) / CACHE_LINE) * CACHE_LINE;
     }
     if (bytes >= (options.unsigned ? MAX_PAGES * PAGE_BYTES : MAX_BYTES)) return undefined;
+    const initial = Math.ceil(bytes / PAGE_BYTES);
     try {
-      const memory = openMemory(Math.ceil(bytes / PAGE_BYTES), options);
+      const memory = new WebAssembly.Memory(
+        options.shared ? { initial, maximum: MAX_PAGES, shared: true } : { initial },
+      );
       const { buffer } = memory;
       return {
         exports: attach(memory),

@@ -37,13 +37,17 @@ export interface Progress {
   readonly total: number;
 }
 
+/** What a pass over a large network accepts. */
+export interface ThreadOptions {
+  /** Where independent pieces of work run. Default: the calling thread. */
+  executor?: Executor;
+}
+
 /** What every long computation accepts. */
-export interface RunOptions {
+export interface RunOptions extends ThreadOptions {
   /** Aborting it rejects the computation with the signal's reason. */
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
-  /** Where independent pieces of work run. Default: the calling thread. */
-  executor?: Executor;
 }
 
 /**
@@ -59,6 +63,11 @@ export interface Task<Shared, Item, Result> {
   prepare(shared: Shared): ItemRunner<Item, Result> | Promise<ItemRunner<Item, Result>>;
   /** The buffers of a result that nothing else holds, which a thread may hand over instead of copying. */
   transferables?(result: Result): ArrayBuffer[];
+}
+
+/** A task that awaits nothing, and whose items each take well under a minute. */
+export interface SyncTask<Shared, Item, Result> extends Task<Shared, Item, Result> {
+  prepare(shared: Shared): (item: Item) => Result;
 }
 
 export type ItemRunner<Item, Result> = (item: Item) => Result | Promise<Result>;
@@ -78,4 +87,10 @@ export interface Executor {
     items: readonly Item[],
     options?: MapOptions<Result>,
   ): Promise<Result[]>;
+  /** As `map`, but it blocks until all items are done. Without it, such tasks run on the calling thread. */
+  mapSync?<Shared, Item, Result>(
+    task: SyncTask<Shared, Item, Result>,
+    shared: Shared,
+    items: readonly Item[],
+  ): Result[];
 }

@@ -1,4 +1,5 @@
-import { InputError, serialExecutor, type Executor, type Progress } from '@spabm/core';
+import { otherThreads } from '#test-threads';
+import { InputError, type Progress } from '@spabm/core';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 
 import { candidateSolver, coordinateSolver, kktResidual, larsSolver, proximalSolver, tasks } from '../src/index.js';
@@ -13,15 +14,6 @@ const TIED_GRAPHS = {
   cycle: graph(17, (low, high) => high - low === 1 || high - low === 16),
   hypercube: graph(32, (low, high) => Number.isInteger(Math.log2(low ^ high))),
   twins: graph(36, (low, high) => ((low % 12) * (high % 12) + (low % 12) + (high % 12)) % 5 < 2),
-};
-
-/** Goes backwards, and through structured clones, as threads might. */
-const reversing: Executor = {
-  threads: 2,
-  async map(task, shared, items) {
-    expect(tasks).toContain(task);
-    return (await serialExecutor.map(task, structuredClone(shared), items.toReversed())).reverse();
-  },
 };
 
 describe.each([coordinateSolver, proximalSolver, larsSolver])('the exact solver $name', (solver) => {
@@ -110,7 +102,9 @@ describe.each([coordinateSolver, proximalSolver, larsSolver, candidateSolver])('
 
   it('gives the same bits whatever the order of its batches', async () => {
     const forwards = await solver.solve(points, penalties);
-    expect(await solver.solve(points, { ...penalties, executor: reversing })).toEqual(forwards);
+    const executor = otherThreads();
+    expect(await solver.solve(points, { ...penalties, executor })).toEqual(forwards);
+    expect(tasks.map(({ name }) => name)).toEqual(expect.arrayContaining([...executor.tasks]));
   });
 
   it('solves in double precision where WebAssembly is missing', async () => {

@@ -25,9 +25,8 @@ export interface SparsePanels {
 /** Units outside this range and its inverse would take the vectors near the limits of single precision. */
 const SMALLEST_UNIT = 1e-6;
 
-/** Whether the scale can be kept in the vectors, which spares a matrix of ones its values. */
-function scalesVectors({ matrix: { rows, offsets, values }, scale }: ScaledMatrix): boolean {
-  if (values) return false;
+/** Whether the scale can be kept in the vectors, which spares a pass over the entries, and a matrix of ones its values. */
+function scalesVectors({ matrix: { rows, offsets }, scale }: ScaledMatrix): boolean {
   for (let row = 0; row < rows; row++) {
     const isUnit = scale[row] >= SMALLEST_UNIT && scale[row] <= 1 / SMALLEST_UNIT;
     if (!isUnit && (scale[row] !== 0 || offsets[row + 1] > offsets[row])) return false;
@@ -49,9 +48,10 @@ export function openPanels(
   width: number,
   { scratch = 0, ...options }: KernelOptions & { scratch?: number } = {},
 ): SparsePanels | undefined {
-  const { rows, offsets, indices } = source.matrix;
+  const { rows, offsets, indices, values } = source.matrix;
   const entries = offsets[rows];
-  const hasValues = !scalesVectors(source);
+  const inVectors = scalesVectors(source);
+  const hasValues = values !== undefined || !inVectors;
   const matrix = { offsets: rows + 1, indices: entries, values: hasValues ? entries : 0, units: rows };
   const blocks = { x: rows * width, y: rows * width, small: width * (width + 1), scratch };
   const kernel = loadKernel({ ...matrix, ...blocks }, { ...options, unsigned: true });
@@ -60,8 +60,10 @@ export function openPanels(
   kernel.integers('offsets').set(offsets.subarray(0, rows + 1));
   kernel.integers('indices').set(indices.subarray(0, entries));
   const units = kernel.floats('units').fill(1);
-  if (hasValues) scaleValues(source, kernel.floats('values'));
-  else for (let row = 0; row < rows; row++) units[row] = source.scale[row] || 1;
+  if (inVectors) {
+    for (let row = 0; row < rows; row++) units[row] = source.scale[row] || 1;
+    if (values) kernel.floats('values').set(values.subarray(0, entries));
+  } else scaleValues(source, kernel.floats('values'));
   const { at } = kernel;
   return { kernel, units, operator: [at.offsets, at.indices, hasValues ? at.values : 0, at.units] };
 }

@@ -1,6 +1,7 @@
+import { otherThreads } from '#test-threads';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 
-import { chebyshevEigenSolver, createRandom, serialExecutor, sparseOperator } from '../src/index.js';
+import { chebyshevEigenSolver, createRandom, sparseOperator } from '../src/index.js';
 import type { Eigenpairs, Executor, Operator, SparseMatrix } from '../src/index.js';
 
 afterEach(() => vi.unstubAllGlobals());
@@ -34,14 +35,6 @@ function residualOf(operator: Operator, { values, vectors: { data, columns } }: 
   return Math.sqrt(Math.max(...squares)) / values[0];
 }
 
-/** Treats the work as other threads would: on a clone of what is shared, and out of order. */
-function otherThreads() {
-  const map = vi.fn(async (task, shared, items) => {
-    return (await serialExecutor.map(task, structuredClone(shared), items.toReversed())).reverse();
-  });
-  return { threads: 2, map } as Executor;
-}
-
 describe('the eigensolver in single precision', () => {
   const small = planted(410, 12);
   const degrees = new Float64Array(410).map((_, i) => small.offsets[i + 1] - small.offsets[i]);
@@ -70,21 +63,18 @@ describe('the eigensolver in single precision', () => {
   it('leaves the threads alone for a small matrix', async () => {
     const executor = otherThreads();
     await chebyshevEigenSolver.solve(sparseOperator(small, { precision: 'single' }), 8, { tolerance: 0.1, executor });
-    expect(executor.map).not.toHaveBeenCalled();
+    expect(executor.tasks.size).toBe(0);
   });
 
-  it('gives the same bits on other threads, in the memory of an earlier solve, and where they can share no memory', async () => {
+  it('gives the same bits on other threads, and where they can share no memory', async () => {
     const operator = sparseOperator(planted(12_010, 40), { precision: 'single' });
-    const solve = async (executor?: Executor, count = 20) => {
-      const { vectors } = await chebyshevEigenSolver.solve(operator, count, { maxIterations: 1, executor });
+    const solve = async (executor?: Executor) => {
+      const { vectors } = await chebyshevEigenSolver.solve(operator, 20, { maxIterations: 1, executor });
       return Buffer.from(vectors.data.buffer);
     };
     const [alone, executor] = [await solve(), otherThreads()];
-    await solve(executor);
-    await solve(executor, 30);
     expect(alone.equals(await solve(executor))).toBe(true);
-    const memories = vi.mocked(executor.map).mock.calls.map(([, shared]) => (shared as { memory: unknown }).memory);
-    expect(new Set(memories).size).toBe(1);
+    expect(executor.tasks).toContain('linalg/band');
     vi.stubGlobal('SharedArrayBuffer', undefined);
     expect(alone.equals(await solve(otherThreads()))).toBe(true);
   });

@@ -1,6 +1,7 @@
-import { serialExecutor, type Executor, type SparseMatrix } from '@spabm/core';
+import { otherThreads } from '#test-threads';
+import type { SparseMatrix } from '@spabm/core';
 import { createRandom } from '@spabm/linalg';
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it } from 'vitest';
 
 import { checkPartitioner } from '../src/conformance.js';
 import {
@@ -107,12 +108,9 @@ describe('a cut of many nodes by lloyd', () => {
   it('is the same from a table of all the points, and on other threads', async () => {
     const labels = await cutEmbedding(embedding, k, { partitioner: lloydPartitioner });
     expectGroupsByRemainder(labels, k);
-    const map = vi.fn(async (task, shared, items) => {
-      return (await serialExecutor.map(task, structuredClone(shared), items.toReversed())).reverse();
-    });
-    const options = { partitioner: { ...lloydPartitioner }, executor: { threads: 2, map } as Executor };
+    const options = { partitioner: { ...lloydPartitioner }, executor: otherThreads() };
     expect(String(await diffusionCut([embedding], k, options))).toBe(String(labels));
-    expect(map).toHaveBeenCalled();
+    expect(options.executor.tasks).toContain('spectral/restart');
   });
 
   it('uses every label when the points coincide', async () => {

@@ -2,10 +2,10 @@ import { existsSync, realpathSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
-import { Worker } from 'node:worker_threads';
-import { requireInteger, serialExecutor, type Executor, type MapOptions, type Task } from '@spabm/core';
+import { requireInteger, serialExecutor, type Executor, type MapOptions, type SyncTask, type Task } from '@spabm/core';
 
-import { doItems, unpackError, withdraw, type Assignment, type Report } from './pool-protocol.js';
+import { startHelper, type Helper } from './helper.js';
+import { claim, doItems, REPORTS, unpackError, withdraw, type Assignment, type Report } from './pool-protocol.js';
 
 export interface ThreadPoolOptions {
   /** How many threads work, the calling one included. Default: one for each core. */
@@ -23,18 +23,20 @@ export interface ThreadPool extends Executor {
 
 /** A `map` in progress. */
 interface Job {
-  readonly workers: readonly Worker[];
+  readonly helpers: readonly Helper[];
   deliver(index: number, result: unknown): void;
   fail(error: unknown): void;
 }
 
 const MAX_THREADS = 1024;
+/** A blocked thread cannot hear that a worker has died, so it gives up after so many waits in a row without a report. */
+const PATIENCE = { waits: 600, milliseconds: 100 };
 const MAIN_SCRIPT = existsSync(process.argv[1] ?? '') && pathToFileURL(realpathSync(process.argv[1])).href;
 
 class Pool implements ThreadPool {
   readonly threads: number;
   readonly #modules: readonly string[];
-  readonly #workers = new Set<Worker>();
+  readonly #helpers = new Set<Helper>();
   readonly #jobs = new Map<number, Job>();
   #lastId = 0;
   #closed = false;
@@ -54,16 +56,11 @@ class Pool implements ThreadPool {
     items: readonly Item[],
     options: MapOptions<Result> = {},
   ): Promise<Result[]> {
-    if (this.#closed) throw new Error('the thread pool is closed');
-    options.signal?.throwIfAborted();
-    // A worker that loaded the program's own script, as after bundling, would run the program again.
-    const modules = task.module ? [task.module].filter((url) => url !== MAIN_SCRIPT) : this.#modules;
-    const workers = this.#hire(modules.length > 0 ? Math.min(this.threads, items.length) - 1 : 0);
-    if (workers.length === 0) return serialExecutor.map(task, shared, items, options);
-
-    const next = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
-    const assignment: Assignment = { id: ++this.#lastId, task: task.name, modules, shared, items, next };
     const { signal, onResult } = options;
+    const { assignment, helpers } = this.#assign(task, shared, items);
+    signal?.throwIfAborted();
+    if (helpers.length === 0) return serialExecutor.map(task, shared, items, options);
+
     const abort = (): void => this.#jobs.get(assignment.id)?.fail(signal?.reason);
     try {
       return await new Promise((resolve, fail) => {
@@ -75,57 +72,105 @@ class Pool implements ThreadPool {
           onResult?.(results[index], index);
           if (--missing === 0) resolve(results);
         };
-        this.#jobs.set(assignment.id, { workers, deliver, fail });
         signal?.addEventListener('abort', abort);
-        for (const worker of workers) worker.ref();
-        for (const worker of workers) worker.postMessage(assignment);
+        this.#begin(assignment, { helpers, deliver, fail });
         // The workers' reports, and an abort, arrive only between this thread's items.
         doItems(task, assignment, deliver, nextTurn).catch(fail);
       });
     } finally {
-      withdraw(assignment);
       signal?.removeEventListener('abort', abort);
-      this.#jobs.delete(assignment.id);
-      if (this.#jobs.size === 0 && !this.#closed) for (const worker of this.#workers) worker.unref();
+      this.#end(assignment);
+    }
+  }
+
+  mapSync<Shared, Item, Result>(
+    task: SyncTask<Shared, Item, Result>,
+    shared: Shared,
+    items: readonly Item[],
+  ): Result[] {
+    const { assignment, helpers } = this.#assign(task, shared, items);
+    const results = new Array<Result>(items.length);
+    const errors: unknown[] = [];
+    let missing = items.length;
+    const deliver = (index: number, result: unknown): void => {
+      results[index] = result as Result;
+      missing--;
+    };
+    try {
+      this.#begin(assignment, { helpers, deliver, fail: (error) => errors.push(error) });
+      const run = task.prepare(shared);
+      for (const index of claim(assignment)) deliver(index, run(items[index]));
+      for (let waits = 0; waits < PATIENCE.waits;) {
+        const sent = Atomics.load(assignment.counters, REPORTS);
+        for (const helper of helpers) helper.drain();
+        if (errors.length > 0) throw errors[0];
+        if (missing === 0) return results;
+        waits = Atomics.wait(assignment.counters, REPORTS, sent, PATIENCE.milliseconds) === 'timed-out' ? waits + 1 : 0;
+      }
+      throw new Error(`a worker thread stopped answering in the task ${task.name}`);
+    } finally {
+      this.#end(assignment);
     }
   }
 
   async close(): Promise<void> {
     this.#closed = true;
     for (const job of this.#jobs.values()) job.fail(new Error('the thread pool is closed'));
-    await Promise.all([...this.#workers].map((worker) => worker.terminate()));
+    await Promise.all([...this.#helpers].map(({ worker }) => worker.terminate()));
+  }
+
+  #assign(
+    { name, module }: Pick<Task<unknown, unknown, unknown>, 'name' | 'module'>,
+    shared: unknown,
+    items: readonly unknown[],
+  ): { assignment: Assignment; helpers: Helper[] } {
+    if (this.#closed) throw new Error('the thread pool is closed');
+    // A worker that loaded the program's own script, as after bundling, would run the program again.
+    const modules = module ? [module].filter((url) => url !== MAIN_SCRIPT) : this.#modules;
+    const counters = new Int32Array(new SharedArrayBuffer(2 * Int32Array.BYTES_PER_ELEMENT));
+    return {
+      assignment: { id: ++this.#lastId, task: name, modules, shared, items, counters },
+      helpers: this.#hire(modules.length > 0 ? Math.min(this.threads, items.length) - 1 : 0),
+    };
+  }
+
+  #begin(assignment: Assignment, job: Job): void {
+    this.#jobs.set(assignment.id, job);
+    for (const { worker } of job.helpers) worker.ref();
+    for (const { worker } of job.helpers) worker.postMessage(assignment);
+  }
+
+  #end(assignment: Assignment): void {
+    withdraw(assignment);
+    this.#jobs.delete(assignment.id);
+    if (this.#jobs.size === 0 && !this.#closed) for (const { worker } of this.#helpers) worker.unref();
   }
 
   /** That many workers, started if need be. */
-  #hire(count: number): Worker[] {
-    while (this.#workers.size < count) this.#workers.add(this.#start());
-    return [...this.#workers].slice(0, Math.max(count, 0));
+  #hire(count: number): Helper[] {
+    while (this.#helpers.size < count) {
+      const helper: Helper = startHelper(
+        (report) => this.#receive(report),
+        (error) => this.#lose(helper, error),
+      );
+      this.#helpers.add(helper);
+    }
+    return [...this.#helpers].slice(0, Math.max(count, 0));
   }
 
-  #start(): Worker {
-    const worker = new Worker(new URL('./pool-worker.js', import.meta.url), {
-      // A worker inherits Node's flags, and with --input-type it refuses to run a file.
-      execArgv: process.execArgv.some((flag) => flag.startsWith('--input-type')) ? [] : undefined,
-    });
-    const lose = (error: unknown): void => {
-      this.#workers.delete(worker);
-      for (const job of this.#jobs.values()) if (job.workers.includes(worker)) job.fail(error);
-    };
-    worker.on('message', (report: Report) => {
-      const job = this.#jobs.get(report.id);
-      try {
-        if ('error' in report) throw unpackError(report.error);
-        job?.deliver(report.index, report.result);
-      } catch (error) {
-        job?.fail(error);
-      }
-    });
-    // A report that cannot be read would leave its job waiting for ever.
-    worker.on('messageerror', () => void worker.terminate());
-    worker.on('error', lose);
-    worker.on('exit', (code) => lose(new Error(`a worker thread ended with exit code ${code}`)));
-    worker.unref();
-    return worker;
+  #receive(report: Report): void {
+    const job = this.#jobs.get(report.id);
+    try {
+      if ('error' in report) throw unpackError(report.error);
+      job?.deliver(report.index, report.result);
+    } catch (error) {
+      job?.fail(error);
+    }
+  }
+
+  #lose(helper: Helper, error: unknown): void {
+    this.#helpers.delete(helper);
+    for (const job of this.#jobs.values()) if (job.helpers.includes(helper)) job.fail(error);
   }
 }
 

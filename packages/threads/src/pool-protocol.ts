@@ -8,9 +8,12 @@ export interface Assignment {
   readonly modules: readonly string[];
   readonly shared: unknown;
   readonly items: readonly unknown[];
-  /** In shared memory: the index of the next item that nobody has claimed. */
-  readonly next: Int32Array;
+  /** In shared memory: at `NEXT` the first item that nobody has claimed, and at `REPORTS` how many have been sent. */
+  readonly counters: Int32Array;
 }
+
+export const NEXT = 0;
+export const REPORTS = 1;
 
 /** A structured clone would reset the name of an error to that of a built-in class. */
 type PackedError = Pick<Error, 'name' | 'message' | 'stack'>;
@@ -28,26 +31,30 @@ export function unpackError({ name, message, stack }: PackedError): Error {
   return Object.assign(name === 'InputError' ? new InputError(message) : new Error(message), { name, stack });
 }
 
-export function hasUnclaimed({ next, items }: Assignment): boolean {
-  return Atomics.load(next, 0) < items.length;
+export function hasUnclaimed({ counters, items }: Assignment): boolean {
+  return Atomics.load(counters, NEXT) < items.length;
 }
 
-/** Does the items that this thread is the first to claim. It prepares first, so that nobody waits for that. */
+/** The indices of the items that this thread is the first to claim, one at a time. */
+export function* claim({ counters, items }: Assignment): Generator<number> {
+  for (let index; (index = Atomics.add(counters, NEXT, 1)) < items.length;) yield index;
+}
+
+/** Does the items that this thread claims. It prepares first, so that nobody waits for that. */
 export async function doItems(
   task: Task<unknown, never, unknown>,
   assignment: Assignment,
   deliver: (index: number, result: unknown) => void,
   pause?: () => Promise<void>,
 ): Promise<void> {
-  const { shared, items, next } = assignment;
-  const run = await task.prepare(shared);
-  for (let index = Atomics.add(next, 0, 1); index < items.length; index = Atomics.add(next, 0, 1)) {
-    deliver(index, await run(items[index] as never));
+  const run = await task.prepare(assignment.shared);
+  for (const index of claim(assignment)) {
+    deliver(index, await run(assignment.items[index] as never));
     if (pause && hasUnclaimed(assignment)) await pause();
   }
 }
 
 /** Leaves nothing to claim, so that every thread stops after the item in hand. */
-export function withdraw({ next, items }: Assignment): void {
-  Atomics.store(next, 0, items.length);
+export function withdraw({ counters, items }: Assignment): void {
+  Atomics.store(counters, NEXT, items.length);
 }

@@ -1,8 +1,9 @@
 // The entry point of each of the thread pool's workers.
-import { getEnvironmentData, parentPort } from 'node:worker_threads';
+import { getEnvironmentData, parentPort, workerData, type MessagePort } from 'node:worker_threads';
 import type { Task } from '@spabm/core';
 
-import { doItems, hasUnclaimed, packError, withdraw, type Assignment, type Report } from './pool-protocol.js';
+import { doItems, hasUnclaimed, packError, REPORTS, withdraw, type Assignment, type Report } from './pool-protocol.js';
+import { releaseWhenIdle } from './release-memory.js';
 
 type AnyTask = Task<unknown, unknown, unknown>;
 
@@ -22,11 +23,18 @@ async function findTask({ task: name, modules }: Assignment): Promise<AnyTask | 
   return undefined;
 }
 
+/** The calling thread may be blocked, and then reads the port when the counter wakes it. */
+function send({ counters }: Assignment, report: Report, transferables?: ArrayBuffer[]): void {
+  (workerData as MessagePort).postMessage(report, transferables);
+  Atomics.add(counters, REPORTS, 1);
+  Atomics.notify(counters, REPORTS);
+}
+
 async function join(assignment: Assignment): Promise<void> {
   const task = await findTask(assignment);
   if (!task || !hasUnclaimed(assignment)) return;
   await doItems(task, assignment, (index, result) =>
-    parentPort?.postMessage({ id: assignment.id, index, result } satisfies Report, task.transferables?.(result)),
+    send(assignment, { id: assignment.id, index, result }, task.transferables?.(result)),
   );
 }
 
@@ -35,8 +43,10 @@ const preload = getEnvironmentData('spabm:preload');
 if (typeof preload === 'string') await import(preload);
 
 parentPort?.on('message', (assignment: Assignment) => {
-  join(assignment).catch((error: unknown) => {
-    withdraw(assignment);
-    parentPort?.postMessage({ id: assignment.id, error: packError(error) } satisfies Report);
-  });
+  join(assignment)
+    .catch((error: unknown) => {
+      withdraw(assignment);
+      send(assignment, { id: assignment.id, error: packError(error) });
+    })
+    .finally(releaseWhenIdle);
 });

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
-import { isInputError, type Task } from '@spabm/core';
+import { isInputError, type SyncTask, type Task } from '@spabm/core';
 import type * as ElasticNet from '@spabm/elastic-net';
 import { adjacencyFromPairs } from '@spabm/graph';
 import { createRandom } from '@spabm/linalg';
@@ -14,7 +14,8 @@ const fixture = new URL('./fixtures/pool-tasks.mjs', import.meta.url).href;
 const { createThreadPool } = (await import(built)) as typeof Source;
 const solvers = new URL('../../elastic-net/dist/index.js', import.meta.url).href;
 const { coordinateSolver, proximalSolver } = (await import(solvers)) as typeof ElasticNet;
-const { meeting } = (await import(fixture)) as { meeting: Task<object, number, { square: number; threadId: number }> };
+type Meeting = SyncTask<object, number, { square: number; threadId: number }>;
+const { meeting, blocking } = (await import(fixture)) as Record<string, Meeting>;
 
 const range = (length: number) => Array.from({ length }, (_, index) => index);
 const sharedInts = (length: number) => new Int32Array(new SharedArrayBuffer(4 * length));
@@ -41,6 +42,24 @@ describe('createThreadPool', () => {
     const marks = [sharedInts(200), sharedInts(200), sharedInts(200)];
     await Promise.all(marks.map((own) => pool.map(meeting, { ...doing('mark'), marks: own }, range(200))));
     for (const own of marks) expect([...own]).toEqual(range(200).fill(1));
+  });
+
+  it('does the same without a turn of the event loop, even while its worker is still starting', () => {
+    const pool = open();
+    const results = pool.mapSync!(blocking, doing('square'), range(40));
+    expect(results.map(({ square }) => square)).toEqual(range(40).map((item) => item * item));
+    expect(new Set(results.map(({ threadId }) => threadId)).size).toBe(2);
+    expect(() => pool.mapSync!(blocking, doing('refuse'), range(4))).toThrow('no good');
+    const marks = sharedInts(200);
+    pool.mapSync!(blocking, { ...doing('mark'), marks }, range(200));
+    expect([...marks]).toEqual(range(200).fill(1));
+  });
+
+  it('blocks for a map while another waits, and finishes both', async () => {
+    const pool = open();
+    const waiting = pool.map(meeting, doing('square'), range(10));
+    expect(pool.mapSync!(blocking, doing('square'), range(10))).toHaveLength(10);
+    expect((await waiting).map(({ square }) => square)).toEqual(range(10).map((item) => item * item));
   });
 
   it('does a task that the workers do not know on the calling thread', async () => {

@@ -1,12 +1,12 @@
 // The subspace for a sparse matrix. The blocks stay in WebAssembly memory from start to end, in single precision.
 // The rows are divided into bands by the matrix alone, and sums over bands are taken in order, so the result is the
 // same on any number of threads.
-import { serialExecutor, type DenseMatrix, type Executor, type KernelMemory, type SparseMatrix } from '@spabm/core';
+import { inBands, memoryFor, serialExecutor, type DenseMatrix, type Executor, type SparseMatrix } from '@spabm/core';
 
 import { deriveSeed } from '../random.js';
 import { openPanels, PANEL, readPanel, writePanel, type ScaledMatrix, type SparsePanels } from '../sparse-panels.js';
 import type { EigenOptions } from '../types.js';
-import { bandTask, type Band, type Call } from './band-task.js';
+import { bandTask, readTask, type Band, type Call } from './band-task.js';
 import type { Subspace } from './subspace.js';
 
 /** Work is counted in entries of the matrix, and a row costs about as much as this many. */
@@ -16,12 +16,6 @@ const BANDS = { work: 2 ** 16, most: 64 };
 const THREADED = { rows: 4096, work: 1e6 };
 /** The rows that the kernel `gram` copies to its scratch space. */
 const COPIED_ROWS = 64;
-
-/**
- * A shared memory is freed only once every thread has collected its garbage, which an idle worker never does. So the
- * memory of a finished solve waits here for the next one on the same threads.
- */
-const spareMemories = new WeakMap<Executor, KernelMemory>();
 
 function workBefore({ offsets }: SparseMatrix, row: number): number {
   return offsets[row] + ROW_WORK * row;
@@ -109,13 +103,17 @@ class PanelSubspace implements Subspace {
   finish(columns: number): DenseMatrix {
     const { kernel, units } = this.#panels;
     const rows = units.length;
-    const data = new Float64Array(rows * columns);
+    const { executor = serialExecutor } = this.#options;
+    const bands = inBands(rows, executor);
+    const data = bands.allocate(Float64Array, rows * columns);
     for (let first = 0; first < columns; first += PANEL) {
       const panel = new Float32Array(kernel.buffer, this.#x + 4 * first * rows, PANEL * rows);
-      readPanel(panel, PANEL, units, { data, width: columns, first, count: Math.min(PANEL, columns - first) });
+      bands.map(readTask, {
+        panel,
+        units,
+        columns: { data, width: columns, first, count: Math.min(PANEL, columns - first) },
+      });
     }
-    const { executor = serialExecutor } = this.#options;
-    if (executor !== serialExecutor) spareMemories.set(executor, kernel.memory);
     return { rows, columns, data };
   }
 
@@ -158,13 +156,11 @@ export function panelSubspace(source: ScaledMatrix, width: number, options: Eige
   const { matrix } = source;
   const { executor = serialExecutor, signal } = options;
   const isLarge = matrix.rows >= THREADED.rows && (workBefore(matrix, matrix.rows) * width) / PANEL >= THREADED.work;
-  const shared = isLarge && executor.threads > 1 && typeof SharedArrayBuffer === 'function';
+  const shared = isLarge && memoryFor(executor).isShared;
   const starts = bandStarts(matrix);
   const scratch = 2 * width * (width + COPIED_ROWS);
-  const reuse = shared ? spareMemories.get(executor) : undefined;
-  const panels = openPanels(source, width, { scratch: scratch * (starts.length - 1), shared, reuse });
+  const panels = openPanels(source, width, { scratch: scratch * (starts.length - 1), shared });
   if (!panels) return undefined;
-  if (reuse) spareMemories.delete(executor);
   const bands = starts.slice(1).map((end, at): Band => [starts[at], end, panels.kernel.at.scratch + 4 * scratch * at]);
   return new PanelSubspace(panels, width, bands, { executor: shared ? executor : serialExecutor, signal });
 }
