@@ -1,8 +1,7 @@
-import { InputError, type RunOptions, type SparseMatrix } from '@spabm/core';
+import { inBands, InputError, type SparseMatrix } from '@spabm/core';
 
-import { bandSorter, groupByBand, type Bands } from './bands.js';
-import { mergePairs, tallyPairs } from './merge.js';
-import { sortSharedBands } from './sort-bands.js';
+import { fillBuckets } from './buckets.js';
+import { mergePairs } from './merge.js';
 import type { LinkOptions, Links } from './types.js';
 
 /** Fewer edges than this are sorted before a thread would have started. */
@@ -16,10 +15,19 @@ function checkWeights(weights: ArrayLike<number>, edges: number): void {
   }
 }
 
-function linksOfSorted(nodes: number, bands: Bands, options: LinkOptions): Links {
-  const tally = tallyPairs(bands);
-  options.onTally?.(tally);
-  return mergePairs(nodes, bands, tally, options);
+/** As `linksFromPairs`, with each end replaced by its `rank`, if there is one. That may overwrite `ends`. */
+export function linksOfRanks(
+  nodes: number,
+  ends: Int32Array,
+  rank: Int32Array | undefined,
+  options: LinkOptions,
+): Links {
+  const { weights: given, executor } = options;
+  const edges = ends.length / 2;
+  if (given) checkWeights(given, edges);
+  const weights = !given || given instanceof Float64Array ? given : Float64Array.from(given);
+  const bands = inBands(edges, edges >= MANY_EDGES ? executor : undefined);
+  return mergePairs(nodes, fillBuckets(nodes, { ends, weights, rank }, bands), bands, options);
 }
 
 /**
@@ -27,26 +35,7 @@ function linksOfSorted(nodes: number, bands: Bands, options: LinkOptions): Links
  * Self-loops are dropped. Time follows nodes + edges, and no bit of the result depends on the order of the edges.
  */
 export function linksFromPairs(nodes: number, ends: Int32Array, options: LinkOptions = {}): Links {
-  if (options.weights) checkWeights(options.weights, ends.length / 2);
-  const bands = groupByBand(nodes, ends, options.weights);
-  bandSorter(bands)(0, Infinity);
-  return linksOfSorted(nodes, bands, options);
-}
-
-/** The same links, sorted on the executor's threads if there are many and memory can be shared. */
-export async function linksOnThreads(
-  nodes: number,
-  ends: Int32Array,
-  options: LinkOptions & RunOptions,
-): Promise<Links> {
-  const { weights, executor, signal } = options;
-  if (!executor || executor.threads < 2 || ends.length < 2 * MANY_EDGES || typeof SharedArrayBuffer === 'undefined') {
-    return linksFromPairs(nodes, ends, options);
-  }
-  if (weights) checkWeights(weights, ends.length / 2);
-  const bands = groupByBand(nodes, ends, weights, SharedArrayBuffer);
-  await sortSharedBands(bands, executor, signal);
-  return linksOfSorted(nodes, bands, options);
+  return linksOfRanks(nodes, ends, undefined, options);
 }
 
 /** The adjacency matrix of `linksFromPairs`: direction and repeats are dropped. */

@@ -1,6 +1,6 @@
-import { InputError, type RunOptions } from '@spabm/core';
+import { InputError } from '@spabm/core';
 
-import { linksFromPairs, linksOnThreads } from './adjacency.js';
+import { linksOfRanks } from './adjacency.js';
 import { checkModes, idsAcrossModes } from './modes.js';
 import { canonicalOrder } from './order.js';
 import type { Graph, PairOptions } from './types.js';
@@ -15,13 +15,9 @@ function checkEnds(ends: ArrayLike<number>, nodes: number): void {
   }
 }
 
-/** A loop of its own, so short that the processor overlaps its cache misses. */
-function renumber(ends: Int32Array, rank: Int32Array): void {
-  for (let at = 0; at < ends.length; at++) ends[at] = rank[ends[at]];
-}
-
 /** Puts the nodes in their canonical order, and renumbers the ends to match. */
-function orderNodes(ids: readonly string[], ends: Int32Array, modes?: ArrayLike<number>): Pick<Graph, 'ids' | 'modes'> {
+function orderGraph(ids: readonly string[], ends: Int32Array, options: PairOptions): Graph {
+  const { modes } = options;
   if (modes) checkModes(ids, ends, modes);
   const names = modes ? idsAcrossModes(ids, modes) : ids;
   const order = canonicalOrder(names);
@@ -35,8 +31,11 @@ function orderNodes(ids: readonly string[], ends: Int32Array, modes?: ArrayLike<
     if (sorted[node] === sorted[node - 1])
       throw new InputError(`two nodes have the id ${JSON.stringify(sorted[node])}`);
   }
-  renumber(ends, rank);
-  return { ids: sorted, ...(modes && { modes: Uint8Array.from(order, (position) => modes[position]) }) };
+  return {
+    ids: sorted,
+    ...(modes && { modes: Uint8Array.from(order, (position) => modes[position]) }),
+    ...linksOfRanks(ids.length, ends, rank, options),
+  };
 }
 
 /**
@@ -45,16 +44,11 @@ function orderNodes(ids: readonly string[], ends: Int32Array, modes?: ArrayLike<
  */
 export function graphFromPairs(ids: readonly string[], ends: ArrayLike<number>, options: PairOptions = {}): Graph {
   checkEnds(ends, ids.length);
-  const copy = new Int32Array(ends);
-  return { ...orderNodes(ids, copy, options.modes), ...linksFromPairs(ids.length, copy, options) };
+  return orderGraph(ids, new Int32Array(ends), options);
 }
 
-/** As `graphFromPairs`, with the same result, but it sorts on the threads of `executor` and overwrites `ends`. */
-export async function graphFromPairsInPlace(
-  ids: readonly string[],
-  ends: Int32Array,
-  options: PairOptions & RunOptions = {},
-): Promise<Graph> {
+/** As `graphFromPairs`, with the same result, but it may overwrite `ends` instead of copying them. */
+export function graphFromPairsInPlace(ids: readonly string[], ends: Int32Array, options: PairOptions = {}): Graph {
   checkEnds(ends, ids.length);
-  return { ...orderNodes(ids, ends, options.modes), ...(await linksOnThreads(ids.length, ends, options)) };
+  return orderGraph(ids, ends, options);
 }

@@ -1,10 +1,11 @@
 export { adjacencyFromPairs, linksFromPairs } from './adjacency.js';
+export { countLinks } from './count-links.js';
 export { graphFromEdges } from './from-edges.js';
 export { graphFromGraphology } from './from-graphology.js';
 export { graphFromMatrix } from './from-matrix.js';
 export { graphFromPairs, graphFromPairsInPlace } from './from-pairs.js';
 export { idsAcrossModes } from './modes.js';
-export { connectedComponents, countLinks, degreeOf, findEntry, sampleWeights } from './queries.js';
+export { connectedComponents, degreeOf, findEntry, sampleWeights } from './queries.js';
 export { forEachLink, subgraph } from './subgraph.js';
 export type * from './types.js';
 export { unfold, unfoldGraph, unfoldPartition, type Unfolding } from './unfold.js';

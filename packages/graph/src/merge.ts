@@ -1,7 +1,9 @@
 // Makes one edge of all the entries that name the same pair.
-import { InputError } from '@spabm/core';
+import { InputError, type Band, type Bands, type SyncTask } from '@spabm/core';
 
-import type { Bands } from './bands.js';
+import { bucketsOf, type Buckets } from './buckets.js';
+import { accumulate, joinPieces, type Piece } from './pieces.js';
+import { bucketSorter } from './sort.js';
 import type { LinkOptions, Links, PairTally } from './types.js';
 
 /** Weights that differ by less than this share are the same number, rounded in two ways. */
@@ -25,85 +27,148 @@ function endOfRun(keys: Uint32Array, key: number, start: number, limit: number):
   return end;
 }
 
-/** Counts how the pairs of sorted bands were given. */
-export function tallyPairs({ keys, values, starts }: Bands): PairTally {
-  let [pairs, mutual, agreeing, repeated] = [0, 0, 0, 0];
-  for (let band = 0; band + 1 < starts.length; band++) {
-    for (let at = starts[band], limit = starts[band + 1]; at < limit; pairs++) {
-      const start = at++;
-      if (at === limit || (keys[at] ^ keys[start]) >>> 1 !== 0) continue;
-      const middle = endOfRun(keys, keys[start] & ~1, start, limit);
-      at = endOfRun(keys, keys[start] | 1, middle, limit);
-      if (middle === start || middle === at) repeated++;
-      else {
-        const forward = sumOf(values, start, middle);
-        const backward = sumOf(values, middle, at);
-        mutual++;
-        if (Math.abs(forward - backward) <= ROUNDING * Math.max(forward, backward)) agreeing++;
-      }
+/** How the pairs of some rows were given. Each pair counts in the rows of both its ends. */
+interface Tally {
+  pairs: number;
+  /** Those that were given from the row. */
+  arcs: number;
+  mutual: number;
+  agreeing: number;
+  repeated: number;
+}
+
+function tallyBucket({ keys, values, starts }: Buckets, bucket: number, tally: Tally): void {
+  for (let at = starts[bucket], limit = starts[bucket + 1]; at < limit; tally.pairs++) {
+    const start = at++;
+    tally.arcs += ~keys[start] & 1;
+    if (at === limit || (keys[at] ^ keys[start]) >>> 1 !== 0) continue;
+    const middle = endOfRun(keys, keys[start] & ~1, start, limit);
+    at = endOfRun(keys, keys[start] | 1, middle, limit);
+    if (middle === start || middle === at) tally.repeated++;
+    else {
+      const forward = sumOf(values, start, middle);
+      const backward = sumOf(values, middle, at);
+      tally.mutual++;
+      if (Math.abs(forward - backward) <= ROUNDING * Math.max(forward, backward)) tally.agreeing++;
     }
   }
+}
+
+/** Sorts the buckets, and counts each while it is in the cache. */
+export const sortTask: SyncTask<Buckets, Band, Tally> = {
+  name: 'graph/sort',
+  module: import.meta.url,
+  prepare(buckets) {
+    const sort = bucketSorter(buckets);
+    return (band) => {
+      const tally = { pairs: 0, arcs: 0, mutual: 0, agreeing: 0, repeated: 0 };
+      for (const bucket of bucketsOf(buckets, band)) {
+        sort(bucket);
+        tallyBucket(buckets, bucket, tally);
+      }
+      return tally;
+    };
+  },
+};
+
+function sumTallies(tallies: readonly Tally[], entries: number): PairTally {
+  const [pairs, mutual, agreeing, repeated] = (['pairs', 'mutual', 'agreeing', 'repeated'] as const).map((name) =>
+    tallies.reduce((sum, tally) => sum + tally[name], 0),
+  );
   const mirrored = agreeing > 0 && agreeing >= MIRROR_MAJORITY * (mutual - agreeing + repeated);
-  return { entries: keys.length / 2, pairs: pairs / 2, mutual: mutual / 2, mirrored };
+  return { entries: entries / 2, pairs: pairs / 2, mutual: mutual / 2, mirrored };
 }
 
-function accumulate(offsets: Int32Array): void {
-  for (let row = 1; row < offsets.length; row++) offsets[row] += offsets[row - 1];
+interface Merging {
+  readonly buckets: Buckets;
+  readonly mirrored: boolean;
+  /** The columns overwrite the keys, and the weights any values, never ahead of the one being read. */
+  readonly indices: Int32Array;
+  readonly weights?: Float64Array;
+  /** Gets the length of each row, after its place. */
+  readonly offsets: Int32Array;
+  /** The same for the arcs, with the place of each band's first. */
+  readonly arcs?: { offsets: Int32Array; indices: Int32Array; values?: Float64Array; starts: number[] };
 }
 
-/** A copy is worth its time only if it frees much. */
-const trimmed = <Values extends Int32Array | Float64Array>(values: Values, length: number): Values =>
-  (length > 0.9 * values.length ? values.subarray(0, length) : values.slice(0, length)) as Values;
-
-/** The links of sorted bands, which are overwritten. */
-export function mergePairs(nodes: number, bands: Bands, tally: PairTally, options: LinkOptions): Links {
-  const { rowBits, columnBits, keys, values, starts } = bands;
-  const { directed = false, mirrored = tally.mirrored, weighted = values !== undefined } = options;
-  const arcCount = tally.pairs + tally.mutual;
-  const mayDiffer = values !== undefined || tally.entries > (directed || mirrored ? arcCount : tally.pairs);
-  // Columns overwrite the keys, and weights the values, never ahead of the one being read. Shared memory is
-  // not handed on, as it cannot be serialised.
-  const isOwn = typeof SharedArrayBuffer === 'undefined' || !(keys.buffer instanceof SharedArrayBuffer);
-  const indices = isOwn ? new Int32Array(keys.buffer) : new Int32Array(2 * tally.pairs);
-  const weights = weighted && mayDiffer ? (isOwn && values ? values : new Float64Array(2 * tally.pairs)) : undefined;
-  const offsets = new Int32Array(nodes + 1);
-  const arcOffsets = new Int32Array(directed ? nodes + 1 : 0);
-  const arcIndices = new Int32Array(directed ? arcCount : 0);
-  const arcValues = new Float64Array(directed && weights ? arcCount : 0);
-  const columnMask = 2 ** columnBits - 1;
-  let [kept, arcs] = [0, 0];
-  for (let band = 0; band + 1 < starts.length; band++) {
-    for (let at = starts[band], limit = starts[band + 1]; at < limit; kept++) {
-      const start = at;
+function mergeBand({ buckets, mirrored, indices, weights, offsets, arcs }: Merging, band: Band): Piece {
+  const { rowBits, columnBits, keys, values, starts } = buckets;
+  const columnMask = (2 ** columnBits - 1) | 0;
+  const own = bucketsOf(buckets, band);
+  const first = own.length > 0 ? starts[own[0]] : 0;
+  let kept = first;
+  let arc = arcs?.starts[band[2]] ?? 0;
+  for (const bucket of own) {
+    for (let at = starts[bucket], limit = starts[bucket + 1]; at < limit; kept++) {
+      const start = at++;
       const pair = keys[start] >>> 1;
-      const middle = endOfRun(keys, pair << 1, start, limit);
-      at = endOfRun(keys, (pair << 1) | 1, middle, limit);
-      const row = (band << rowBits) + (pair >>> columnBits);
+      let middle = start + (~keys[start] & 1);
+      for (; at < limit && keys[at] >>> 1 === pair; at++) middle += ~keys[at] & 1;
+      const row = (bucket << rowBits) + (pair >>> columnBits);
       indices[kept] = pair & columnMask;
       offsets[row + 1]++;
-      if (directed && middle > start) {
-        if (weights) arcValues[arcs] = sumOf(values, start, middle);
-        arcIndices[arcs++] = pair & columnMask;
-        arcOffsets[row + 1]++;
+      if (arcs && middle > start) {
+        if (arcs.values) arcs.values[arc] = sumOf(values, start, middle);
+        arcs.indices[arc++] = pair & columnMask;
+        arcs.offsets[row + 1]++;
       }
       if (!weights) continue;
-      if (directed) weights[kept] = sumOf(values, start, middle) + sumOf(values, middle, at);
+      if (arcs) weights[kept] = sumOf(values, start, middle) + sumOf(values, middle, at);
       else if (mirrored) weights[kept] = Math.max(sumOf(values, start, middle), sumOf(values, middle, at));
       else weights[kept] = sumOf(values, start, at);
       if (weights[kept] === Infinity) throw new InputError('the weights of one pair add up to more than 1e308');
     }
   }
-  accumulate(offsets);
-  accumulate(arcOffsets);
+  return [first, kept - first];
+}
 
-  const isWeighted = weights && (directed ? arcValues : weights.subarray(0, kept)).some((weight) => weight !== 1);
+export const mergeTask: SyncTask<Merging, Band, Piece> = {
+  name: 'graph/merge',
+  module: import.meta.url,
+  prepare: (merging) => (band) => mergeBand(merging, band),
+};
+
+/** The links of the buckets, which are overwritten. */
+export function mergePairs(nodes: number, buckets: Buckets, bands: Bands, options: LinkOptions): Links {
+  const { keys, values } = buckets;
+  const { allocate } = bands;
+  const tallies = bands.map(sortTask, buckets);
+  const tally = sumTallies(tallies, keys.length);
+  options.onTally?.(tally);
+
+  const { directed = false, mirrored = tally.mirrored, weighted = values !== undefined } = options;
+  const arcCount = tally.pairs + tally.mutual;
+  const mayDiffer = values !== undefined || tally.entries > (directed || mirrored ? arcCount : tally.pairs);
+  const hasWeights = weighted && mayDiffer;
+  const merging: Merging = {
+    ...{ buckets, mirrored, indices: new Int32Array(keys.buffer), offsets: allocate(Int32Array, nodes + 1) },
+    weights: hasWeights ? (values ?? allocate(Float64Array, keys.length)) : undefined,
+    arcs: directed
+      ? {
+          offsets: allocate(Int32Array, nodes + 1),
+          indices: allocate(Int32Array, arcCount),
+          values: hasWeights ? allocate(Float64Array, arcCount) : undefined,
+          starts: tallies.map((_, band) => tallies.slice(0, band).reduce((sum, { arcs }) => sum + arcs, 0)),
+        }
+      : undefined,
+  };
+  const pieces = bands.map(mergeTask, merging);
+
+  const { offsets, indices, arcs } = merging;
+  const weights = merging.weights && joinPieces(merging.weights, pieces, bands);
+  const isWeighted = (arcs?.values ?? weights)?.some((weight) => weight !== 1);
   const shape = { rows: nodes, columns: nodes };
   return {
-    adjacency: { ...shape, offsets, indices: trimmed(indices, kept) },
+    adjacency: { ...shape, offsets: accumulate(offsets), indices: joinPieces(indices, pieces, bands) },
     edges: tally.pairs,
-    ...(isWeighted && { weights: trimmed(weights, kept) }),
-    ...(directed && {
-      arcs: { ...shape, offsets: arcOffsets, indices: arcIndices, ...(isWeighted && { values: arcValues }) },
+    ...(isWeighted && { weights }),
+    ...(arcs && {
+      arcs: {
+        ...shape,
+        offsets: accumulate(arcs.offsets),
+        indices: arcs.indices,
+        ...(isWeighted && { values: arcs.values }),
+      },
     }),
   };
 }

@@ -1,5 +1,5 @@
 // What is asked of an adjacency matrix everywhere.
-import { compactLabels, type Partition, type SparseMatrix } from '@spabm/core';
+import type { Partition, SparseMatrix } from '@spabm/core';
 
 export function degreeOf({ offsets }: SparseMatrix, node: number): number {
   return offsets[node + 1] - offsets[node];
@@ -23,19 +23,6 @@ export function sampleWeights(weights: Float64Array): Float64Array {
   // Odd, since neighbouring entries often alternate in kind.
   const stride = Math.floor(weights.length / 10_000) | 1;
   return new Float64Array(Math.ceil(weights.length / stride)).map((_, at) => weights[at * stride]).sort();
-}
-
-/** n × k: each node's links into each community. */
-export function countLinks(adjacency: SparseMatrix, partition: Partition): Int32Array {
-  const { k } = partition;
-  const labels = compactLabels(partition);
-  const { rows, offsets, indices } = adjacency;
-  const links = new Int32Array(rows * k);
-  for (let node = 0; node < rows; node++) {
-    const end = offsets[node + 1];
-    for (let at = offsets[node]; at < end; at++) links[node * k + labels[indices[at]]]++;
-  }
-  return links;
 }
 
 /**

@@ -1,4 +1,4 @@
-import type { DenseMatrix, SparseMatrix } from '@spabm/core';
+import type { DenseMatrix, Executor, SparseMatrix } from '@spabm/core';
 
 /**
  * A network without loops. Its nodes stand in the canonical order of their ids, however they were given. `adjacency`
@@ -54,6 +54,8 @@ export interface LinkOptions extends GraphOptions {
   /** One for each edge, finite and not negative. Zero is no edge. */
   weights?: ArrayLike<number>;
   onTally?: (tally: PairTally) => void;
+  /** Threads for a large graph, whose arrays then lie on a `SharedArrayBuffer`. */
+  executor?: Executor;
 }
 
 export interface PairOptions extends LinkOptions {

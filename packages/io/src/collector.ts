@@ -30,7 +30,7 @@ export type NodeSink = Pick<
 /** Holds what a reader finds, less the entries that are no edges, and counts those. */
 export class Collector extends RemarkLog implements GraphSink {
   readonly keys: string[] = [];
-  entries = new EntryList();
+  entries: EntryList;
   /** Whether each node was ever a source and a target, in an entry of any weight. */
   sides = new Uint8Array(1024);
   readonly dropped: Record<keyof Dropped, number> = {
@@ -69,6 +69,7 @@ export class Collector extends RemarkLog implements GraphSink {
   constructor(options: ReadOptions) {
     super();
     const { threshold = -Infinity, distances, truthAttribute, idAttribute } = (this.options = options);
+    this.entries = new EntryList(options.executor);
     this.least = distances ? -Infinity : threshold;
     this.wanted = [truthAttribute, idAttribute, 'name', ...MODE_ATTRIBUTES].map((name) => name?.toLowerCase());
   }

@@ -1,12 +1,19 @@
+import { memoryFor, type Executor, type Memory } from '@spabm/core';
+
 import { LIMITS, requireWithin } from './limits.js';
+
+/** A list of this many entries lies in shared memory, where threads can sort it without a copy. */
+const SHARED_FROM = 2 ** 19;
 
 /** A growing list of weighted pairs. */
 export class EntryList {
   length = 0;
   /** Entry i joins `ends[2 * i]` and `ends[2 * i + 1]`. */
-  ends = new Int32Array(2048);
+  ends: Int32Array = new Int32Array(2048);
   /** Absent while every weight is 1. */
   weights?: Float64Array;
+
+  constructor(private readonly executor?: Executor) {}
 
   push(source: number, target: number, weight: number): void {
     const at = this.length;
@@ -14,7 +21,10 @@ export class EntryList {
     this.length++;
     this.ends[2 * at] = source;
     this.ends[2 * at + 1] = target;
-    if (weight !== 1) this.weights ??= new Float64Array(this.ends.length / 2).fill(1, 0, at);
+    if (weight !== 1)
+      this.weights ??= this.memory(this.ends.length / 2)
+        .allocate(Float64Array, this.ends.length / 2)
+        .fill(1, 0, at);
     if (this.weights) this.weights[at] = weight;
   }
 
@@ -88,7 +98,12 @@ export class EntryList {
     const { ends, weights, length } = this;
     const capacity = requireWithin('edges', length + more, LIMITS.entries);
     if (2 * capacity <= ends.length) return;
-    (this.ends = new Int32Array(2 * capacity)).set(ends);
-    if (weights) (this.weights = new Float64Array(capacity)).set(weights);
+    const { allocate } = this.memory(capacity);
+    (this.ends = allocate(Int32Array, 2 * capacity)).set(ends);
+    if (weights) (this.weights = allocate(Float64Array, capacity)).set(weights);
+  }
+
+  private memory(capacity: number): Memory {
+    return memoryFor(capacity >= SHARED_FROM ? this.executor : undefined);
   }
 }

@@ -4,13 +4,14 @@ import { idsAcrossModes } from '@spabm/graph';
 
 import { choice } from './choices.js';
 import type { Collector } from './collector.js';
+import type { IdSet } from './id-set.js';
 import { warnOfLookalikes } from './lookalikes.js';
 import { quote, quoteAll } from './messages.js';
 
 interface Naming {
   readonly modes?: Uint8Array;
   /** The user's list of nodes, whose spelling decides where the file allows two. */
-  readonly listed: ReadonlySet<string>;
+  readonly listed: IdSet;
   readonly idAttribute?: string;
 }
 
@@ -40,8 +41,8 @@ function flawOf(
   return undefined;
 }
 
-function countListed(ids: readonly (string | undefined)[], listed: ReadonlySet<string | undefined>): number {
-  return listed.size === 0 ? 0 : ids.filter((id) => listed.has(id)).length;
+function countListed(ids: readonly (string | undefined)[], listed: IdSet): number {
+  return listed.ids.length === 0 ? 0 : ids.filter((id) => id !== undefined && listed.find(id) >= 0).length;
 }
 
 /** igraph's GraphML has the ids n0, n1, … and keeps the names in an attribute. */

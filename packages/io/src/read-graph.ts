@@ -4,6 +4,7 @@ import { graphFromPairsInPlace, type Graph, type PairTally } from '@spabm/graph'
 import { account } from './account.js';
 import { Collector } from './collector.js';
 import { readInto } from './detect.js';
+import { IdSet } from './id-set.js';
 import { withInput } from './input/open.js';
 import { warnOfLookalikes } from './lookalikes.js';
 import { count, type Remarker } from './messages.js';
@@ -19,30 +20,29 @@ function checkOptions({ threshold, density }: ReadOptions): void {
   if (threshold !== undefined && density !== undefined) throw new InputError('give --threshold or --density, not both');
 }
 
-function withExtraNodes(ids: readonly string[], nodes: Iterable<string>, remarks: Remarker): readonly string[] {
-  const extra = new Set(nodes);
-  const listed = extra.size;
-  if (listed === 0) return ids;
-  for (const id of ids) extra.delete(id);
-  if (extra.size === listed && ids.length > 0) {
+function withExtraNodes(ids: readonly string[], listed: IdSet, remarks: Remarker): readonly string[] {
+  if (listed.ids.length === 0) return ids;
+  const isKnown = new Uint8Array(listed.ids.length + 1);
+  for (let node = 0; node < ids.length; node++) isKnown[listed.find(ids[node]) + 1] = 1;
+  const extra = listed.ids.filter((_, position) => !isKnown[position + 1]);
+  if (extra.length === listed.ids.length && ids.length > 0) {
     remarks.warn('None of the listed nodes is in the graph file. Do the two files spell their ids alike?');
   }
-  if (extra.size > 0) remarks.note(`Added ${count(extra.size, 'listed node')} with no edges.`);
-  return [...ids, ...extra];
+  if (extra.length > 0) remarks.note(`Added ${count(extra.length, 'listed node')} with no edges.`);
+  return ids.concat(extra);
 }
 
-async function buildGraph(
+function buildGraph(
   collector: Collector,
   ids: readonly string[],
   modes: Uint8Array | undefined,
   options: ReadOptions,
-): Promise<Graph> {
-  const { weighted = true, directed, executor, signal } = options;
+): Graph {
+  const { weighted = true, directed, executor } = options;
   const { ends, weights } = collector.entries.filled();
   const tallies: PairTally[] = [];
-  const graph = await graphFromPairsInPlace(ids, ends, {
+  const graph = graphFromPairsInPlace(ids, ends, {
     executor,
-    signal,
     weighted,
     directed,
     weights: weighted ? weights : undefined,
@@ -61,7 +61,7 @@ export async function readGraph(source: Source, options: ReadOptions = {}): Prom
   const collector = new Collector(options);
   return withInput(source, options, collector, async (input) => {
     const format = await readInto(input, collector, options);
-    const listed = new Set(options.nodes);
+    const listed = new IdSet(options.nodes);
     unifyWholeNumbers(collector, listed);
     const modes = settleModes(collector, options);
     settleWeights(collector, modes, options);
@@ -70,7 +70,7 @@ export async function readGraph(source: Source, options: ReadOptions = {}): Prom
     const classes = truthAttribute === undefined ? undefined : collectClasses(collector, ids, truthAttribute);
 
     await checkpoint(options.signal);
-    const graph = await buildGraph(collector, ids, modes, options);
+    const graph = buildGraph(collector, ids, modes, options);
     warnOfLookalikes(graph.ids, 'ids', collector);
     const { dropped, notes, warnings, choices } = collector;
     const attributes = [...collector.attributes.keys()];

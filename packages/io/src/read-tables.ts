@@ -3,6 +3,7 @@ import { InputError } from '@spabm/core';
 
 import { isZip, refuseUnsupported } from './detect.js';
 import { unguard } from './formula.js';
+import { IdSet } from './id-set.js';
 import { withInput } from './input/open.js';
 import { LIMITS, requireWithin } from './limits.js';
 import { warnOfLookalikes } from './lookalikes.js';
@@ -72,7 +73,8 @@ async function readNodes(
   let classless = 0;
   let quoted = false;
   const marks = new Set<string>();
-  const ids = new Set<string>();
+  const distinct = new IdSet();
+  const { ids } = distinct;
   const classes = new Map<string, string>();
   await table.scan(firstLine, (row) => {
     const id = restore(row.text(node));
@@ -80,8 +82,9 @@ async function readNodes(
     if (row.count > width && (withClasses || table.spaced || width === 1)) {
       throw rowError(row, `expected at most ${width} cells as in the other rows (quote names with spaces or commas)`);
     }
-    requireWithin('nodes', ids.add(id).size, LIMITS.nodes);
-    visit?.(row, ids.size - 1);
+    distinct.add(id);
+    requireWithin('nodes', ids.length, LIMITS.nodes);
+    visit?.(row, ids.length - 1);
     if (withClasses && row.width <= value) classless ||= row.line;
     const name = withClasses ? restore(row.text(value)) : '';
     if (name === '') return;
@@ -92,13 +95,13 @@ async function readNodes(
       throw lineError(row.line, `node ${quote(id)} has two classes, ${quote(earlier)} and ${quote(name)}`);
     classes.set(id, name);
   });
-  if (ids.size === 0) throw new InputError('the table has no rows below its header');
+  if (ids.length === 0) throw new InputError('the table has no rows below its header');
   if (withClasses && classes.size === 0)
     throw new InputError(`expected a node and its class in each row, but column ${value + 1} is empty`);
   if (classless > 0) log.warn(`Line ${classless} has no cell for a class; it was read as a node without one.`);
   dropUnknown(classes, marks, quoted, log);
   warnOfLookalikes([...new Set(classes.values())], 'classes', log);
-  return { ids: [...ids], classes };
+  return { ids, classes };
 }
 
 /** Reads the nodes in a table's first column. */

@@ -1,4 +1,4 @@
-import type { RunOptions } from '@spabm/core';
+import type { RunOptions, ThreadOptions } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
 
 /** A path, a file's bytes, a `Blob` or `File`, or a stream such as `process.stdin`. Any of them may be gzipped. */
@@ -24,7 +24,7 @@ export interface TableOptions extends Pick<RunOptions, 'signal' | 'onProgress'> 
   variable?: string;
 }
 
-export interface ReadOptions extends TableOptions, Pick<RunOptions, 'executor'> {
+export interface ReadOptions extends TableOptions, ThreadOptions {
   /** One of `formatNames`, or the name of one of `readers`. Default: told from the content and the name. */
   format?: string;
   /** Told at once if a file declares so many nodes without edges that reading it will be slow. */

@@ -1,5 +1,6 @@
 // Programs write the node 12 as 12.0 or 1.2000000e+01, pandas in one column only and R for round numbers only.
 import type { Collector } from './collector.js';
+import type { IdSet } from './id-set.js';
 import { quote } from './messages.js';
 
 const WHOLE_NUMBER = /^(?:0|[1-9]\d*)(?:\.0+)?$|^\d(?:\.\d+)?e\+\d+$/i;
@@ -10,12 +11,12 @@ const isRespelled = (key: string): boolean => key.includes('.') || key.includes(
  * Gives every node its plain number for an id, and makes one node of two spellings, if all ids are whole numbers.
  * Ids that the user's list of nodes spells the same way stay.
  */
-export function unifyWholeNumbers(collector: Collector, listed: ReadonlySet<string>): void {
+export function unifyWholeNumbers(collector: Collector, listed: IdSet): void {
   const { keys, sides, entries, attributes, modeClaim } = collector;
   const example = keys.find(isRespelled);
   if (example === undefined || attributes.size > 0 || (modeClaim && 'isColumn' in modeClaim)) return;
   const fits = (key: string): boolean => WHOLE_NUMBER.test(key) && Number.isSafeInteger(Number(key));
-  if (!keys.every(fits) || keys.some((key) => isRespelled(key) && listed.has(key))) return;
+  if (!keys.every(fits) || keys.some((key) => isRespelled(key) && listed.find(key) >= 0)) return;
 
   const handles = new Map<number, number>();
   const places = Int32Array.from(

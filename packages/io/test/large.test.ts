@@ -1,6 +1,8 @@
-import { serialExecutor, type Executor } from '@spabm/core';
+import { otherThreads } from '#test-threads';
 import { graphFromPairs, type Graph } from '@spabm/graph';
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { IdSet } from '../src/id-set.js';
 import { plainParser } from '../src/table/plain-blocks.js';
 import { read, refusal } from './support.js';
 
@@ -9,17 +11,6 @@ const EDGES = 520_000;
 const ends = new Int32Array(2 * EDGES).map((_, at) => (Math.imul(at ^ (at >> 5), 0x9e3779b1) >>> 8) % NODES);
 const weightOf = (edge: number) => (1 + (edge % 97)) / 10;
 const ids = Array.from({ length: NODES }, (_, node) => String(node));
-
-/** Does the items in reverse, and records the tasks. */
-function backwards(tasks: Set<string>): Executor {
-  return {
-    threads: 2,
-    async map(task, shared, items) {
-      tasks.add(task.name);
-      return (await serialExecutor.map(task, shared, items.toReversed())).reverse();
-    },
-  };
-}
 
 const bytesOf = ({ adjacency: { offsets, indices }, weights }: Graph) =>
   Buffer.concat(
@@ -38,9 +29,10 @@ describe('a large edge list', () => {
     const text = lines.join('');
     const weights = weighted ? new Float64Array(EDGES).map((_, edge) => weightOf(edge)) : undefined;
     const expected = bytesOf(graphFromPairs(ids, ends, { weights, weighted: true }));
-    const tasks = new Set<string>();
-    const { graph } = await read(text, { executor: backwards(tasks) });
-    expect([bytesOf(graph).equals(expected), ...tasks]).toEqual([true, 'io/plain-blocks', 'graph/sort-bands']);
+    const executor = otherThreads();
+    const { graph } = await read(text, { executor });
+    expect(bytesOf(graph).equals(expected)).toBe(true);
+    expect([...executor.tasks]).toEqual(expect.arrayContaining(['io/plain-blocks', 'graph/sort', 'graph/merge']));
     await expect(read(`${text}1 2 3 4 5\n`)).rejects.toMatchObject(refusal(new RegExp(`line ${EDGES + 2}:`)));
   });
 
@@ -56,4 +48,15 @@ describe('a large edge list', () => {
     for (const text of ['1,2\n', '1,2,\n', '1,2,NA\n', '1,2,3,4\n', '1,2,1e\n'])
       expect(parse(text, true)).toBeUndefined();
   });
+});
+
+it('keeps ids as a Set does, while its table grows', () => {
+  const id = fc.oneof(fc.string({ unit: 'binary', maxLength: 3 }), fc.nat(300).map(String));
+  fc.assert(
+    fc.property(fc.array(id, { maxLength: 400, size: 'max' }), id, (given, other) => {
+      const [set, distinct] = [new IdSet(), [...new Set(given)]];
+      expect(given.map((each) => set.add(each))).toEqual(given.map((each) => distinct.indexOf(each)));
+      expect([set.ids, set.find(other)]).toEqual([distinct, distinct.indexOf(other)]);
+    }),
+  );
 });

@@ -1,6 +1,9 @@
 // What Node's Buffer would do, on the Uint8Array that browsers have too.
 
 const LATIN1_SLICE = 1 << 13;
+/** ASCII up to this length, as most ids are, is spelled out faster than the decoder is called. */
+const SHORT_TEXT = 24;
+const SHORT_CODES = Array.from({ length: SHORT_TEXT + 1 }, (_, length) => Array.from({ length }, () => 0));
 const encoder = new TextEncoder();
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 const strictDecoder = new TextDecoder('utf-8', { fatal: true });
@@ -14,7 +17,11 @@ export const plainBytes = (bytes: Uint8Array): Uint8Array =>
 export const encode = (text: string): Uint8Array => encoder.encode(text);
 
 export function utf8(bytes: Uint8Array, start = 0, end = bytes.length): string {
-  return decoder.decode(bytes.subarray(start, end));
+  if (end - start > SHORT_TEXT) return decoder.decode(bytes.subarray(start, end));
+  const codes = SHORT_CODES[Math.max(0, end - start)];
+  let bits = 0;
+  for (let at = 0; at < codes.length; at++) bits |= codes[at] = bytes[start + at];
+  return bits < 128 && end <= bytes.length ? String.fromCharCode(...codes) : decoder.decode(bytes.subarray(start, end));
 }
 
 /** A character for each byte. */
@@ -43,12 +50,11 @@ export function isUtf8(bytes: Uint8Array): boolean {
 
 /** Whether every byte is from 1 to 127. It tests four at a time: taking 1 from a zero byte sets its high bit. */
 export function isPlainAscii(bytes: Uint8Array): boolean {
-  const view = viewOf(bytes);
-  let [bits, at] = [0, 0];
-  for (; at + 4 <= bytes.length; at += 4) {
-    const word = view.getInt32(at, true);
-    bits |= word | (word - 0x01010101);
-  }
-  for (; at < bytes.length; at++) bits |= bytes[at] | (bytes[at] - 1);
+  const head = Math.min(bytes.length, -bytes.byteOffset & 3);
+  const count = (bytes.length - head) >> 2;
+  const words = count > 0 ? new Int32Array(bytes.buffer, bytes.byteOffset + head, count) : new Int32Array(0);
+  let bits = 0;
+  for (let at = 0; at < count; at++) bits |= words[at] | ((words[at] - 0x01010101) | 0);
+  for (const byte of [...bytes.subarray(0, head), ...bytes.subarray(head + 4 * count)]) bits |= byte | (byte - 1);
   return (bits & 0x80808080) === 0;
 }

@@ -23,11 +23,19 @@ async function* fileChunks(path: string | URL, { onProgress }: TableOptions): Ch
   try {
     file = await open(path);
     const { size } = await file.stat();
-    for (let done = 0; ;) {
-      const { buffer, bytesRead } = await file.read(new Uint8Array(CHUNK_BYTES), 0, CHUNK_BYTES, null);
-      if (bytesRead === 0) return;
-      yield buffer.subarray(0, bytesRead);
-      done += bytesRead;
+    const read = file.read.bind(file);
+    const readChunk = async (): Promise<Uint8Array> => {
+      const { buffer, bytesRead } = await read(new Uint8Array(CHUNK_BYTES), 0, CHUNK_BYTES, null);
+      return buffer.subarray(0, bytesRead);
+    };
+    for (let done = 0, ahead: Promise<Uint8Array> | undefined; ;) {
+      const chunk = await (ahead ?? readChunk());
+      if (chunk.length === 0) return;
+      done += chunk.length;
+      // The next is read while this one is parsed, but not from a pipe, whose silence would hold up an error.
+      ahead = done < size ? readChunk() : undefined;
+      ahead?.catch(() => undefined);
+      yield chunk;
       if (done <= size) onProgress?.({ stage: 'reading', done, total: size });
     }
   } catch (error) {

@@ -74,6 +74,8 @@ class EdgeRows {
   private readonly interner: Interner;
   private readonly weights = new Float64Array(BATCH / 2);
   private readonly blocks: PlainBlock[] = [];
+  /** The edges in `blocks`. */
+  private waiting = 0;
   private readonly missing: MissingCells;
 
   constructor(
@@ -99,17 +101,19 @@ class EdgeRows {
     if (interner.length === BATCH) this.flush();
   }
 
-  /** Blocks wait until their number is known, so that room is made for them once. */
+  /** Blocks wait until all are there, so that room is made for them once. */
   addBlock(block: PlainBlock): void {
-    this.flush();
-    this.tally(this.interner.resolveNumbers(block.ends));
+    this.waiting = requireWithin('edges', this.waiting + block.lines, LIMITS.entries);
     this.withWeight += block.weights?.length ?? 0;
     this.blocks.push(block);
   }
 
   finish(): void {
     this.flush();
-    this.sink.edgeBlocks(this.blocks.splice(0));
+    const blocks = this.blocks.splice(0);
+    this.interner.resolveNumbers(blocks.map(({ ends }) => ends));
+    for (const { ends } of blocks) this.tally(ends);
+    this.sink.edgeBlocks(blocks);
   }
 
   private flush(): void {

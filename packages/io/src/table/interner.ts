@@ -1,3 +1,4 @@
+import { enlargedSlots } from '../id-set.js';
 import { encode, NO_BYTES, utf8, viewOf } from '../input/bytes.js';
 import { LIMITS, requireWithin } from '../limits.js';
 import { DIRECT_LIMIT } from './plain-blocks.js';
@@ -13,6 +14,14 @@ function enlarged(array: Int32Array, length: number): Int32Array<ArrayBuffer> {
   const larger = new Int32Array(length);
   larger.set(array);
   return larger;
+}
+
+function mark(values: Int32Array, marks: Uint8Array): void {
+  for (let at = 0; at < values.length; at++) marks[values[at]] = 1;
+}
+
+function lookUp(values: Int32Array, direct: Int32Array): void {
+  for (let at = 0; at < values.length; at++) values[at] = direct[values[at]] - 1;
 }
 
 /**
@@ -71,19 +80,15 @@ export class Interner {
     return nodes.subarray(0, length);
   }
 
-  /** Replaces whole numbers below `DIRECT_LIMIT` with their nodes. No cell may be waiting. */
-  resolveNumbers(values: Int32Array): Int32Array {
-    let { direct } = this;
-    for (let at = 0; at < values.length; at++) {
-      const value = values[at];
-      const known = value < direct.length ? direct[value] : 0;
-      if (known > 0) values[at] = known - 1;
-      else {
-        values[at] = this.byValue(value);
-        ({ direct } = this);
-      }
-    }
-    return values;
+  /**
+   * Replaces whole numbers below `DIRECT_LIMIT` with their nodes. No cell may be waiting. New ids are made in ascending
+   * order, so that later passes over them, the garbage collector's too, read memory in order.
+   */
+  resolveNumbers(lists: readonly Int32Array[]): void {
+    const isSeen = new Uint8Array(lists.length > 0 ? DIRECT_LIMIT : 0);
+    for (const values of lists) mark(values, isSeen);
+    for (let value = isSeen.indexOf(1); value >= 0; value = isSeen.indexOf(1, value + 1)) this.byValue(value);
+    for (const values of lists) lookUp(values, this.direct);
   }
 
   private queueNumber(bytes: Uint8Array, start: number, end: number): boolean {
@@ -174,20 +179,7 @@ export class Interner {
     for (let at = 0; at < wordsFor(size); at++) records[record + 2 + at] = waiting[first + at];
     this.slots[slot] = hash;
     this.slots[slot + 1] = record;
-    if (4 * ++this.recordCount > this.slots.length) this.rehash();
+    if (4 * ++this.recordCount > this.slots.length) this.slots = enlargedSlots(this.slots);
     return node;
-  }
-
-  private rehash(): void {
-    const old = this.slots;
-    const slots = (this.slots = new Int32Array(2 * old.length));
-    const mask = slots.length - 2;
-    for (let from = 0; from < old.length; from += 2) {
-      if (old[from + 1] === 0) continue;
-      let slot = old[from] & mask;
-      while (slots[slot + 1] !== 0) slot = (slot + 2) & mask;
-      slots[slot] = old[from];
-      slots[slot + 1] = old[from + 1];
-    }
   }
 }

@@ -1,4 +1,6 @@
 // The quick way through a large edge list. It gives what the scanner would, so any block may go either way.
+import { memoryFor } from '@spabm/core';
+
 import type { ReadOptions } from '../types.js';
 import type { EdgeLayout } from './edge-layout.js';
 import { plainBlocksTask, plainParser, type PlainBlock } from './plain-blocks.js';
@@ -27,16 +29,17 @@ export function plainShortcut(
   )
     return undefined;
   const form = { delimiter, weighted };
-  if (!executor || executor.threads < 2 || typeof SharedArrayBuffer === 'undefined') {
+  const { isShared, allocate } = memoryFor(executor);
+  if (!executor || !isShared) {
     const parse = plainParser(form);
     return { batchBytes: 0, parse: async (blocks) => blocks.map(parse), take };
   }
 
-  let bytes = new Uint8Array(new SharedArrayBuffer(0));
+  let bytes = allocate(Uint8Array, 0);
   const parse: Shortcut<PlainBlock>['parse'] = (blocks) => {
     let length = 0;
     const ranges = blocks.map((block) => [length, (length += block.length)] as const);
-    if (length > bytes.length) bytes = new Uint8Array(new SharedArrayBuffer(length + (length >> 2)));
+    if (length > bytes.length) bytes = allocate(Uint8Array, length + (length >> 2));
     blocks.forEach((block, at) => bytes.set(block, ranges[at][0]));
     return executor.map(plainBlocksTask, { ...form, bytes }, ranges, { signal });
   };
