@@ -1,6 +1,7 @@
 import type { Task } from '@spabm/core';
 
 import { misfitTask } from './fit-check/misfit.js';
+import { moveTask } from './sampler/moves.js';
 import { exploreTask } from './sampler/refine.js';
 import { sweepTask } from './sampler/sweep.js';
 
@@ -14,4 +15,4 @@ export { exploreStarts, gibbsRefiner, labelConfidence, sampleLabels, settleLabel
 export type * from './types.js';
 
 /** This package's tasks, for an executor whose threads look them up by name. */
-export const tasks = [exploreTask, sweepTask, misfitTask] as readonly Task<unknown, unknown, unknown>[];
+export const tasks = [exploreTask, sweepTask, moveTask, misfitTask] as readonly Task<unknown, unknown, unknown>[];

@@ -1,4 +1,4 @@
-import type { Partition, RunOptions } from '@spabm/core';
+import type { Partition, RunOptions, ThreadOptions } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
 
 export interface RefineOptions extends RunOptions {
@@ -18,7 +18,7 @@ export interface Refiner {
   refine(graph: Graph, start: Partition, options?: RefineOptions): Promise<Refinement>;
 }
 
-export interface EvidenceOptions {
+export interface EvidenceOptions extends ThreadOptions {
   /** β: a node's popularities are expected to follow its degree to this power. Default 1. */
   degreePower?: number;
 }

@@ -9,12 +9,11 @@ import { partitionEvidence } from '../src/index.js';
 import { countBlocks } from '../src/network/counts.js';
 import { labelRows } from '../src/network/network.js';
 import { networkOf } from '../src/network/weights.js';
-import { move, startChain } from '../src/sampler/chain.js';
+import { startChain } from '../src/sampler/chain.js';
 import { Conditional } from '../src/sampler/conditional.js';
 import { LinearScores } from '../src/sampler/linear-scores.js';
+import { move } from '../src/sampler/moves.js';
 import { directEvidence, normalize, randomCase, upTo } from './oracle.js';
-
-const allocate = (bytes: number) => new ArrayBuffer(bytes);
 
 describe('the evidence of a network of any kind', () => {
   it('is the formula, at concentrations that no nearby ones beat', () => {
@@ -43,8 +42,9 @@ describe('the evidence of a network of any kind', () => {
         const counts = countBlocks(network, labelRows(graph, partition));
         const fitted = fitPrior(counts, power);
         const prior = { ...fitted, alphas: fitted.alphas.map(() => 10 ** (6 * random.uniform() - 2)) };
-        const chain = startChain(counts, prior, allocate);
-        for (let step = 0; step < 20; step++) move(chain, random.integer(network.nodes), random.integer(k));
+        const chain = startChain(counts, prior);
+        for (let step = 0; step < 20; step++)
+          move({ chain, resting: new Uint8Array(network.nodes) }, random.integer(network.nodes), random.integer(k));
         const node = random.integer(network.nodes);
         const labels = chain.labels.slice(0, network.nodes);
         fc.pre(chain.sizes[network.sides[node] * k + labels[node]] > 1);
@@ -73,7 +73,7 @@ describe.each([undefined, 1])('a large network with counts = %s', (counts) => {
   });
 
   it('has linear scores that give the exact chances', () => {
-    const chain = startChain(blocks, prior, allocate);
+    const chain = startChain(blocks, prior);
     const scores = new LinearScores(chain);
     const [linear, exact] = [new Conditional(chain, scores), new Conditional(chain)];
     expect(upTo(100).filter((node) => scores.serves(node)).length).toBeGreaterThan(50);

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { dataPath, hasData } from '#test-data';
-import type { Executor, Partition } from '@spabm/core';
+import { otherThreads } from '#test-threads';
+import type { Partition } from '@spabm/core';
 import { graphFromEdges, type Graph } from '@spabm/graph';
 import { clusteringError, matchCommunities } from '@spabm/metrics';
 import { degreeCorrectedModel, paperModel, sampleGraph, scaleToDegree, stochasticBlockModel } from '@spabm/simulate';
@@ -190,15 +191,7 @@ describe('on a network large enough to be redrawn in phases', () => {
   const start = spoil(model, 0.2);
 
   it('gives the same result on threads, which get copies and take the items in any order', async () => {
-    const executor: Executor = {
-      threads: 2,
-      async map(task, shared, items) {
-        const runners = [await task.prepare(shared), await task.prepare(structuredClone(shared))];
-        const results = [];
-        for (let at = items.length - 1; at >= 0; at--) results[at] = await runners[at % 2](items[at]);
-        return results;
-      },
-    };
+    const executor = otherThreads();
     expect(await exploreStarts(graph, [start], { executor })).toEqual(await exploreStarts(graph, [start]));
   });
 

@@ -1,9 +1,10 @@
 // Scores of a partition as groups that keep their links to themselves. They ignore how links between groups are
 // spread, so finer structure, which PABM would take for further communities, does not sway them.
-import { compactLabels, type Partition } from '@spabm/core';
+import { compactLabels, inBands, sumTables } from '@spabm/core';
+import type { Band, Partition, SyncTask, ThreadOptions } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
 
-import { facing, labelRows, sumByGroup, sumBySide, type Network } from '../network/network.js';
+import { facing, labelRows, shareNetwork, sumByGroup, sumBySide, type Network } from '../network/network.js';
 import { networkOf } from '../network/weights.js';
 import { logPartition } from './evidence.js';
 
@@ -27,11 +28,17 @@ function divergence(observed: number, expected: number): number {
   return observed > 0 && expected > 0 ? observed * Math.log(observed / expected) : 0;
 }
 
-/** For each community, the link ends that stay inside it. */
-function endsInside({ adjacency: { rows, offsets, indices }, counts }: Network, partition: Partition): Float64Array {
-  const labels = compactLabels(partition);
-  const inside = new Float64Array(partition.k);
-  for (let row = 0; row < rows; row++) {
+interface Labelled {
+  readonly network: Network;
+  readonly k: number;
+  readonly labels: Uint8Array | Int32Array;
+}
+
+function endsInside({ network, k, labels }: Labelled, [first, last]: Band): Float64Array {
+  const { adjacency, counts } = network;
+  const { offsets, indices } = adjacency;
+  const inside = new Float64Array(k);
+  for (let row = first; row < last; row++) {
     const own = labels[row];
     let sum = 0;
     for (let at = offsets[row], end = offsets[row + 1]; at < end; at++) {
@@ -42,7 +49,14 @@ function endsInside({ adjacency: { rows, offsets, indices }, counts }: Network, 
   return inside;
 }
 
-export function assortativity(graph: Graph, partition: Partition): Assortativity {
+/** For each community, the link ends that stay inside it. */
+export const insideTask: SyncTask<Labelled, Band, Float64Array> = {
+  name: 'refine/inside',
+  module: import.meta.url,
+  prepare: (labelled) => (band) => endsInside(labelled, band),
+};
+
+export function assortativity(graph: Graph, partition: Partition, { executor }: ThreadOptions = {}): Assortativity {
   const network = networkOf(graph);
   const rows = labelRows(graph, partition);
   const { k } = rows;
@@ -50,7 +64,9 @@ export function assortativity(graph: Graph, partition: Partition): Assortativity
   const totals = sumBySide(network, network.strengths);
   const edges = totals.reduce((a, b) => a + b) / 2 || 1;
   let [normalizedCut, inside, expected, ownRates] = [0, 0, 0, 0];
-  endsInside(network, rows).forEach((ends, c) => {
+  const bands = inBands(rows.labels.length, executor);
+  const labelled = { network: shareNetwork(network, bands), k, labels: compactLabels(rows) };
+  sumTables(bands.map(insideTask, labelled)).forEach((ends, c) => {
     let [volume, byChance] = [0, 0];
     totals.forEach((total, side) => {
       volume += volumes[side * k + c];

@@ -75,5 +75,8 @@ export function logEvidence(counts: LinkCounts, degreePower: number): number {
 
 /** The log evidence of a partition, with each α at its likeliest. */
 export function partitionEvidence(graph: Graph, partition: Partition, options: EvidenceOptions = {}): number {
-  return logEvidence(countBlocks(networkOf(graph), labelRows(graph, partition)), options.degreePower ?? 1);
+  return logEvidence(
+    countBlocks(networkOf(graph), labelRows(graph, partition), options.executor),
+    options.degreePower ?? 1,
+  );
 }

@@ -6,7 +6,8 @@ import { PRIOR } from '../constants.js';
 import type { LinkCounts } from '../network/counts.js';
 import { memoize } from '../network/memo.js';
 import { sumByGroup, sumBySide, type Network } from '../network/network.js';
-import { newLikelihoods } from './concentration.js';
+import { fitConcentration } from './concentration.js';
+import { mapWeights, newTables, toPower } from './terms.js';
 
 export interface Prior {
   /** w: degree^β, scaled to mean 1 on each side. */
@@ -21,6 +22,8 @@ export interface Prior {
 /** Weights are multiples of this, so that their sums are exact, whatever was added and taken away. */
 const UNIT = 2 ** -24;
 
+const inUnits = (weight: number): number => UNIT * Math.ceil(weight / UNIT);
+
 /** Like `memoize`, for a function of an object and β. */
 function memoizeByPower<Key extends object, Value>(
   compute: (key: Key, power: number) => Value,
@@ -33,37 +36,41 @@ function memoizeByPower<Key extends object, Value>(
   };
 }
 
-/** A row with no edges weighs as one with half an edge, so that no community has weight 0. */
-export const degreeWeights = memoizeByPower((network: Network, power): Float64Array => {
-  const { strengths, sides } = network;
-  if (requireNumber('degreePower', power, 0, 1) === 0) return new Float64Array(sides.length).fill(1);
-  const weights = strengths.map((strength) => (power === 1 ? strength || 0.5 : (strength || 0.5) ** power));
-  const [totals, sizes] = [sumBySide(network, weights), sumBySide(network)];
+/**
+ * w, and for each side the w of a row of strength 1. A row with no edges weighs as one with half an edge, so that no
+ * community has weight 0.
+ */
+const degreeWeights = memoizeByPower((network: Network, power): { weights: Float64Array; units: Float64Array } => {
+  const { strengths, sides, sideCount } = network;
+  const weights = new Float64Array(sides.length).fill(1);
+  if (requireNumber('degreePower', power, 0, 1) === 0) return { weights, units: new Float64Array(sideCount).fill(1) };
   for (let row = 0; row < weights.length; row++) {
-    weights[row] = UNIT * Math.ceil((weights[row] * sizes[sides[row]]) / (totals[sides[row]] * UNIT));
+    weights[row] = power === 1 ? strengths[row] || 0.5 : (strengths[row] || 0.5) ** power;
   }
-  return weights;
+  const totals = sumBySide(network, weights);
+  const units = sumBySide(network).map((size, side) => size / totals[side]);
+  for (let row = 0; row < weights.length; row++) weights[row] = inUnits(weights[row] * units[sides[row]]);
+  return { weights, units };
 });
 
 /** The prior with each α at its likeliest, and the log probability that the link ends fall on the rows that they do. */
 export const fitPrior = memoizeByPower((counts: LinkCounts, power): Prior & { logShares: number } => {
-  const { network, k, labels, links, ends } = counts;
-  const weights = degreeWeights(network, power);
-  const likelihoods = newLikelihoods(2 * network.sideCount, labels.length);
-  for (let row = 0; row < labels.length; row++) {
-    const first = 2 * network.sides[row];
-    for (let l = 0; l < k; l++) {
-      const count = links[row * k + l];
-      if (count > 0) likelihoods[l === labels[row] ? first : first + 1].add(weights[row], count, 1);
-    }
-  }
+  const { network, k, labels, ends, terms } = counts;
+  const { weights, units } = degreeWeights(network, power);
+  const blocks = newTables(terms.length, Math.min(labels.length, k * k));
   sumByGroup(network, counts, weights).forEach((total, group) => {
     for (let l = 0, first = 2 * Math.floor(group / k); l < k; l++) {
       const count = ends[group * k + l];
-      if (count > 0) likelihoods[l === group % k ? first : first + 1].add(total, count, -1);
+      if (count > 0) blocks[l === group % k ? first : first + 1].add(total, count, 1);
     }
   });
-  const fits = likelihoods.map((likelihood) => likelihood.fit());
+  const fits = terms.map((byStrength, which) => {
+    const parts = toPower(byStrength, power, labels.length);
+    return fitConcentration(
+      mapWeights(parts, (weight) => inUnits(weight * units[which >> 1])),
+      blocks[which].take(),
+    );
+  });
   const logShares = fits.reduce((sum, { value }) => sum + value, 0);
   return { weights, alphas: Float64Array.from(fits, ({ alpha }) => alpha), logShares };
 });

@@ -1,11 +1,11 @@
 // Whether a network has more short cycles than its fitted model explains, by wedge sampling (Seshadhri, Pinar and
 // Kolda, SDM 2013). The cycles are triangles, or squares if the network has sides and so no triangles.
-import type { Partition } from '@spabm/core';
+import type { Partition, ThreadOptions } from '@spabm/core';
 import { degreeOf, findEntry, type Graph } from '@spabm/graph';
 import { createRandom } from '@spabm/linalg';
 
 import { FIT_CHECK } from '../constants.js';
-import { countBlocks, type LinkCounts } from '../network/counts.js';
+import { countBlocks, type Blocks } from '../network/counts.js';
 import { labelRows, unfoldNetwork } from '../network/network.js';
 
 export interface Closure {
@@ -18,7 +18,7 @@ export interface Closure {
 }
 
 /** The model's chance of a link between a path's ends, from the links and the nodes that the path has not used. */
-function linkChance(counts: LinkCounts, a: number, afterA: number, beforeB: number, b: number): number {
+function linkChance(counts: Blocks, a: number, afterA: number, beforeB: number, b: number): number {
   const { network, k, labels, links, ends, sizes } = counts;
   const [groupA, groupB] = [network.sides[a] * k + labels[a], network.sides[b] * k + labels[b]];
   const usedA = +(labels[afterA] === labels[b]);
@@ -30,13 +30,9 @@ function linkChance(counts: LinkCounts, a: number, afterA: number, beforeB: numb
   return fromA * fromB > 0 ? Math.min(1, (fromA * fromB) / density) : 0;
 }
 
-/**
- * The quick half of the fit check, which ignores weights. It draws paths one step short of a triangle, or of a square
- * with two modes or direction, each from a random edge so that no hub rules.
- */
-export function triangleRatio(graph: Graph, partition: Partition, { seed = 0 }: { seed?: number } = {}): Closure {
-  const network = unfoldNetwork(graph).binary;
-  const counts = countBlocks(network, labelRows(graph, partition));
+/** Draws up to `most` paths in a network without weights. */
+export function measureClosure(counts: Blocks, seed: number, most: number): Closure {
+  const { network } = counts;
   const { adjacency, nodes } = network;
   const { offsets, indices } = adjacency;
   const random = createRandom(seed);
@@ -47,7 +43,7 @@ export function triangleRatio(graph: Graph, partition: Partition, { seed = 0 }: 
   };
   const squares = network.sideCount > 1;
   const { paths, cycleMargin, standardErrors } = FIT_CHECK;
-  const maxDraws = Math.min(paths.drawn, 10 * indices.length);
+  const maxDraws = Math.min(most, 10 * indices.length);
   let [draws, closed, expected, cycles] = [0, 0, 0, 0];
   const closure = (): Closure => {
     const ratio = closed > 0 ? closed / expected : 0;
@@ -73,4 +69,17 @@ export function triangleRatio(graph: Graph, partition: Partition, { seed = 0 }: 
     if (closed % paths.closed === 0 && (closed < (1 + cycleMargin) * expected || closure().excess)) break;
   }
   return closure();
+}
+
+/**
+ * The quick half of the fit check, which ignores weights. It draws up to `paths` paths one step short of a triangle, or
+ * of a square with two modes or direction, each from a random edge so that no hub rules.
+ */
+export function triangleRatio(
+  graph: Graph,
+  partition: Partition,
+  { seed = 0, paths = FIT_CHECK.paths.drawn, executor }: { seed?: number; paths?: number } & ThreadOptions = {},
+): Closure {
+  const counts = countBlocks(unfoldNetwork(graph).binary, labelRows(graph, partition), executor);
+  return measureClosure(counts, seed, paths);
 }

@@ -1,8 +1,9 @@
 // The residual A − P̂ of the Poisson maximum-likelihood fit P̂[i,j] = d[i,z(j)] · d[j,z(i)] / e[z(i),z(j)], and noise of
 // the same size. Both are scaled on each side by (degree + mean degree)^-½, so that hubs do not make the top eigenvalue.
+import { compactLabels } from '@spabm/core';
 import { deriveSeed, sparseOperator, type Operator } from '@spabm/linalg';
 
-import type { LinkCounts } from '../network/counts.js';
+import type { Blocks } from '../network/counts.js';
 import { facing, sumBySide, type Network } from '../network/network.js';
 
 /** A row whose edges are fitted almost exactly cannot carry all the variance of its other pairs. */
@@ -12,11 +13,13 @@ function degreeScale(network: Network): Float64Array {
   const { sides, strengths } = network;
   const rows = sumBySide(network);
   const means = sumBySide(network, strengths).map((total, side) => total / rows[side] || 1);
-  return strengths.map((strength, row) => 1 / Math.sqrt(strength + means[sides[row]]));
+  const scale = new Float64Array(sides.length);
+  for (let row = 0; row < scale.length; row++) scale[row] = 1 / Math.sqrt(strengths[row] + means[sides[row]]);
+  return scale;
 }
 
 /** Turns a sum for each block, over its rows, into the one over its columns, times 1/e to a power. */
-function mirror({ network, k, ends }: LinkCounts, sums: Float64Array, power: number): Float64Array {
+function mirror({ network, k, ends }: Blocks, sums: Float64Array, power: number): Float64Array {
   return ends.map((count, block) => {
     const group = Math.floor(block / k);
     const other = (facing(network, Math.floor(group / k)) * k + (block % k)) * k + (group % k);
@@ -24,58 +27,60 @@ function mirror({ network, k, ends }: LinkCounts, sums: Float64Array, power: num
   });
 }
 
-/**
- * P̂ expects loops, and in a dense network their absence would shift the whole spectrum. This adds to each diagonal block
- * the residual of loops at the block's mean rate r, which is r (I − J/n).
- */
-function addLoops(
-  { network, k, labels, ends, sizes }: LinkCounts,
+/** For each block, its rows' links weighted by scale · x, and after those the mean of scale · x in each group. */
+function sumScaled(
+  { network, k, labels, links, ends, sizes }: Blocks,
   scale: Float64Array,
   x: Float64Array,
-  y: Float64Array,
-): void {
-  const { nodes, sides } = network;
-  const rates = sizes.map((size, group) => (size > 1 ? ends[group * k + (group % k)] / (size * (size - 1)) : 0));
+): Float64Array[] {
+  const { sides } = network;
+  const sums = new Float64Array(ends.length);
   const means = new Float64Array(sizes.length);
   for (let row = 0; row < labels.length; row++) {
+    const value = scale[row] * x[row];
     const group = sides[row] * k + labels[row];
-    means[group] += (scale[row] * x[row]) / sizes[group];
+    means[group] += value;
+    for (let at = row * k, block = group * k, end = at + k; at < end; at++) sums[block++] += links[at] * value;
   }
+  return [sums, means.map((sum, group) => sum / sizes[group])];
+}
+
+/**
+ * y ← y − P̂ x, scaled. P̂ expects loops, and in a dense network their absence would shift the whole spectrum. So each
+ * diagonal block also gets the residual of loops at its mean rate r, which is r (I − J/n).
+ */
+function subtractExpected(counts: Blocks, scale: Float64Array, x: Float64Array, y: Float64Array): void {
+  const { network, k, labels, links, ends, sizes } = counts;
+  const { nodes, sides } = network;
+  const [sums, means] = sumScaled(counts, scale, x);
+  const rates = mirror(counts, sums, 1);
+  const hasLoops = network.modeCount === 1;
+  const loops = sizes.map((size, group) => (size > 1 ? ends[group * k + (group % k)] / (size * (size - 1)) : 0));
   for (let row = 0; row < labels.length; row++) {
+    let expected = 0;
+    for (let at = row * k, block = (sides[row] * k + labels[row]) * k, end = at + k; at < end; at++) {
+      expected += links[at] * rates[block++];
+    }
     const twin = row < nodes ? row + labels.length - nodes : row - nodes;
     const group = sides[twin] * k + labels[row];
-    y[row] += scale[row] * rates[group] * (scale[twin] * x[twin] - means[group]);
+    if (hasLoops) expected -= loops[group] * (scale[twin] * x[twin] - means[group]);
+    y[row] -= scale[row] * expected;
   }
 }
 
-export function residualOperator(counts: LinkCounts): Operator {
-  const { network, k, labels, links, ends } = counts;
-  const { sides } = network;
-  const size = labels.length;
+export function residualOperator(counts: Blocks): Operator {
+  const { network, labels } = counts;
   const scale = degreeScale(network);
   const observed = sparseOperator({ ...network.adjacency, values: network.counts }, { scale, precision: 'single' });
   const apply = (x: Float64Array, y: Float64Array): void => {
     observed.apply(x, y, 1);
-    const sums = new Float64Array(ends.length);
-    for (let row = 0; row < size; row++) {
-      const value = scale[row] * x[row];
-      for (let l = 0, first = (sides[row] * k + labels[row]) * k; l < k; l++)
-        sums[first + l] += links[row * k + l] * value;
-    }
-    const rates = mirror(counts, sums, 1);
-    for (let row = 0; row < size; row++) {
-      let expected = 0;
-      for (let l = 0, first = (sides[row] * k + labels[row]) * k; l < k; l++)
-        expected += links[row * k + l] * rates[first + l];
-      y[row] -= scale[row] * expected;
-    }
-    if (network.modeCount === 1) addLoops(counts, scale, x, y);
+    subtractExpected(counts, scale, x, y);
   };
-  return { size, apply };
+  return { size: labels.length, apply };
 }
 
 /** For each row, the sum of P̂[i,j]² over all j. */
-function squaredMeans(counts: LinkCounts): Float64Array {
+function squaredMeans(counts: Blocks): Float64Array {
   const { network, k, labels, links, ends } = counts;
   const sums = new Float64Array(ends.length);
   const squares = new Float64Array(labels.length);
@@ -96,21 +101,24 @@ function squaredMeans(counts: LinkCounts): Float64Array {
  * pair's variance, whatever the weights' distribution, and destroys any pattern. Each row is enlarged to stand for the
  * residuals of its unlinked pairs as well.
  */
-export function noiseOperator(counts: LinkCounts, seed: number): Operator {
-  const { network, k, labels, links, ends } = counts;
+export function noiseOperator(counts: Blocks, seed: number): Operator {
+  const { network, k, links, ends } = counts;
   const { rows, offsets, indices } = network.adjacency;
   const values = new Float32Array(indices.length);
   const scale = degreeScale(network);
   const squares = squaredMeans(counts);
-  const salt = deriveSeed(seed, 1);
+  const labels = compactLabels(counts);
+  const salt = deriveSeed(seed, 1) | 0;
+  // The links that lead back, in a pass of its own whose loop is so short that the processor overlaps its cache misses.
   for (let row = 0; row < rows; row++) {
-    const [own, start, end] = [labels[row], offsets[row], offsets[row + 1]];
-    const first = (network.sides[row] * k + own) * k;
-    // A loop of its own, so short that the processor overlaps its cache misses.
-    for (let at = start; at < end; at++) values[at] = links[indices[at] * k + own];
+    for (let at = offsets[row], end = offsets[row + 1], own = labels[row]; at < end; at++)
+      values[at] = links[indices[at] * k + own];
+  }
+  for (let row = 0; row < rows; row++) {
+    const first = (network.sides[row] * k + labels[row]) * k;
     let linked = 0;
     let unlinked = squares[row];
-    for (let at = start; at < end; at++) {
+    for (let at = offsets[row], end = offsets[row + 1]; at < end; at++) {
       const other = indices[at];
       const mean = (values[at] * links[row * k + labels[other]]) / ends[first + labels[other]];
       const residual = (network.counts ? network.counts[at] : 1) - mean;

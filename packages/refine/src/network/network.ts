@@ -1,5 +1,5 @@
 // Every kind of graph as one kind of data: an undirected network of Poisson counts, whose nodes lie on 1, 2 or 4 sides.
-import { requirePartition, type Partition, type SparseMatrix } from '@spabm/core';
+import { requirePartition, shareMatrix, type Memory, type Partition, type SparseMatrix } from '@spabm/core';
 import { unfoldGraph, type Graph } from '@spabm/graph';
 
 import { memoize } from './memo.js';
@@ -69,23 +69,15 @@ export function sumByGroup(network: Network, { k, labels }: Partition, values?: 
   return sums;
 }
 
-/** An array in memory that threads share, so that sending it copies nothing. */
-const share = memoize((values: Int32Array | Uint8Array | Float32Array | Float64Array) => {
-  if (values.buffer instanceof SharedArrayBuffer) return values;
-  const copy = new (values.constructor as new (buffer: SharedArrayBuffer) => typeof values)(
-    new SharedArrayBuffer(values.byteLength),
-  );
-  copy.set(values);
-  return copy;
-}) as <Values>(values: Values) => Values;
-
-export const shareNetwork = memoize((network: Network): Network => {
+/** The network as a task can be sent it. */
+export function shareNetwork(network: Network, memory: Memory): Network {
+  if (!memory.isShared) return network;
   const { adjacency, sides, counts, strengths } = network;
   return {
     ...network,
-    adjacency: { ...adjacency, offsets: share(adjacency.offsets), indices: share(adjacency.indices) },
-    sides: share(sides),
-    counts: counts && share(counts),
-    strengths: share(strengths),
+    adjacency: shareMatrix(adjacency, memory),
+    sides: memory.shareFixed(sides),
+    counts: counts && memory.shareFixed(counts),
+    strengths: memory.shareFixed(strengths),
   };
-});
+}

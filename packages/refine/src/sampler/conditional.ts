@@ -126,19 +126,11 @@ export class Conditional {
     const { indices, offsets } = network.adjacency;
     const { counts } = network;
     const own = candidates[0];
-    const far = 2 * own < k ? k - 1 : 0;
     for (let start = offsets[row], last = offsets[row + 1]; start < last; start += RUN) {
       const end = Math.min(last, start + RUN);
-      // This loop is so short that the processor overlaps its cache misses. It also reads the far end of each row,
-      // which may lie on another cache line, so that the next loop has none.
       let product = 1;
-      let touch = 0;
-      for (let at = start; at < end; at++) {
-        const first = indices[at] * k;
-        product *= mass[first + own] - (counts ? counts[at] : 1) + TINY;
-        touch += mass[first + far];
-      }
-      chances[0] += quickLog(product) + 0 * touch;
+      for (let at = start; at < end; at++) product *= mass[indices[at] * k + own] - (counts ? counts[at] : 1) + TINY;
+      chances[0] += quickLog(product);
       for (let slot = 1; slot < count; slot += 5) {
         const a = candidates[slot];
         const b = candidates[slot + 1];

@@ -1,6 +1,6 @@
 // Collapsed Gibbs sampling of the labels (Liu, JASA 89, 1994), from the posterior that the evidence defines. Votes are
 // each node's conditional probabilities, not its draws: the Rao-Blackwellised estimate of Gelfand and Smith (1990).
-import { requireInteger, type Partition } from '@spabm/core';
+import { memoryFor, requireInteger, type Executor, type Partition } from '@spabm/core';
 import { degreeOf } from '@spabm/graph';
 import { deriveSeed } from '@spabm/linalg';
 
@@ -9,12 +9,12 @@ import { logEvidence } from '../evidence/evidence.js';
 import { gathersHubs } from '../evidence/model-comparison.js';
 import { samplingPrior } from '../evidence/prior.js';
 import { logRising } from '../evidence/rising.js';
-import { countBlocks, keepCounts, sameLabels, type LinkCounts } from '../network/counts.js';
-import { shareNetwork } from '../network/network.js';
+import { countBlocks, keepCounts, sameLabels, tabulate, type LinkCounts } from '../network/counts.js';
 import type { SampleOptions } from '../types.js';
-import { countsOf, move, setConcentrations, startChain, type Chain } from './chain.js';
+import { setConcentrations, startChain } from './chain.js';
 import { likeliestLabels, matchLabels, renameLabels, sameNames } from './labels.js';
-import { PINNED, runSweep, sweepExecutor, sweepsInPhases } from './sweep.js';
+import { moveAll, PINNED, type Moving } from './moves.js';
+import { runSweep, sweepExecutor, sweepsInPhases } from './sweep.js';
 
 /** What a chain came to. */
 export interface Posterior {
@@ -29,8 +29,8 @@ export interface ChainOptions extends SampleOptions {
   known?: Float64Array;
 }
 
-interface Run {
-  readonly chain: Chain;
+interface Run extends Moving {
+  readonly executor: Executor;
   readonly votes: Float32Array;
   /** The number of sweeps that voted. */
   readonly kept: number;
@@ -54,12 +54,10 @@ async function runChain(start: LinkCounts, power: number, options: ChainOptions)
   const { nodes } = network;
   const sweeps = requireInteger('sweeps', options.sweeps ?? defaultSweeps(start), 1);
   const executor = sweepExecutor(network, options.executor);
-  const allocate = (bytes: number): ArrayBufferLike =>
-    new (executor.threads > 1 ? SharedArrayBuffer : ArrayBuffer)(bytes);
-  const chain = startChain(start, samplingPrior(start, power), allocate);
-  const shared = executor.threads > 1 ? { ...chain, network: shareNetwork(network) } : chain;
-  const votes = new Float32Array(allocate(4 * nodes * k));
-  const resting = new Uint8Array(allocate(nodes));
+  const { allocate } = memoryFor(executor);
+  const chain = startChain(start, samplingPrior(start, power), executor);
+  const votes = allocate(Float32Array, nodes * k);
+  const resting = allocate(Uint8Array, nodes);
   const small = !sweepsInPhases(network);
   for (let node = 0; node < nodes; node++) {
     if (fixed?.[node]) resting[node] = PINNED;
@@ -73,7 +71,7 @@ async function runChain(start: LinkCounts, power: number, options: ChainOptions)
   let best: { level: number; labels?: Int32Array } = { level: 0 };
   for (let done = 1; kept < sweeps || (idle < patience && done <= SAMPLER.maxBurnIn); done++) {
     onProgress?.({ stage: 'refining', done: Math.min(kept, sweeps), total: sweeps });
-    const sweep = { chain: shared, seed: deriveSeed(seed, done), resting, votes, columns };
+    const sweep = { chain, seed: deriveSeed(seed, done), resting, votes, columns };
     level += await runSweep(sweep, { signal, executor });
     kept++;
     if (canSwitch) columns = matchLabels(chain, reference);
@@ -85,18 +83,22 @@ async function runChain(start: LinkCounts, power: number, options: ChainOptions)
       if (canSwitch) reference = renameLabels(chain, columns);
     } else idle++;
     const refits = (done & (done - 1)) === 0 && idle < patience;
-    if (refits) setConcentrations(chain, samplingPrior(countsOf(chain), power).alphas);
+    if (refits)
+      setConcentrations(chain, samplingPrior(tabulate(network, chain, executor, chain.links), power).alphas, executor);
   }
   onProgress?.({ stage: 'refining', done: sweeps, total: sweeps });
-  return { chain, votes, kept, converged: idle === patience, last: renameLabels(chain, columns), best: best.labels };
+  const states = { last: renameLabels(chain, columns), best: best.labels };
+  return { chain, resting, executor, votes, kept, converged: idle === patience, ...states };
 }
 
 /** Moves the chain to a partition, and hands over its counts. */
-function finish(chain: Chain, { labels }: Partition): LinkCounts {
-  for (let node = 0; node < chain.network.nodes; node++) {
-    if (labels[node] !== chain.labels[node]) move(chain, node, labels[node]);
-  }
-  return keepCounts(countsOf(chain));
+async function finish({ network }: LinkCounts, run: Run, { labels }: Partition): Promise<LinkCounts> {
+  const { chain, executor } = run;
+  const moves = [];
+  for (let node = 0; node < network.nodes; node++)
+    if (labels[node] !== chain.labels[node]) moves.push(node, labels[node]);
+  await moveAll(run, moves, { executor });
+  return keepCounts(tabulate(network, chain, executor, chain.links));
 }
 
 /** The share of the labels that are expected to be wrong. */
@@ -134,9 +136,10 @@ export async function samplePosterior(start: LinkCounts, power: number, options:
   const { network, k } = start;
   const { nodes } = network;
   const run = await runChain(start, power, options);
-  let counts = finish(run.chain, likeliestLabels(start, run.last, run.votes));
+  let counts = await finish(start, run, likeliestLabels(start, run.last, run.votes));
 
-  const doubt = doubtOf(confidenceIn(counts, run));
+  const likeliest = { counts, confidence: confidenceIn(counts, run) };
+  const doubt = doubtOf(likeliest.confidence);
   const margin = nodes * Math.min(doubt, SAMPLER.margin.perNode) * Math.min(1, nodes / SAMPLER.margin.nodes);
   let toBeat = merit(counts, start, power) + margin;
   const best = run.best && { k, labels: run.best };
@@ -144,5 +147,6 @@ export async function samplePosterior(start: LinkCounts, power: number, options:
     const score = merit(other, start, power);
     if (score > toBeat) [counts, toBeat] = [other, score];
   }
-  return { counts: keepCounts(counts), confidence: confidenceIn(counts, run), converged: run.converged };
+  const confidence = counts === likeliest.counts ? likeliest.confidence : confidenceIn(counts, run);
+  return { counts: keepCounts(counts), confidence, converged: run.converged };
 }

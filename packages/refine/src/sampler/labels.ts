@@ -2,14 +2,14 @@
 import type { Partition } from '@spabm/core';
 
 import { labelsOfSide } from '../evidence/evidence.js';
-import type { LinkCounts } from '../network/counts.js';
+import type { Blocks } from '../network/counts.js';
 
 /**
  * For each mode and label, the label in `reference` that it stands for, matched by largest overlap first. A chain on a
  * small network can swap whole communities, and its votes would then blur: this is the label switching of mixture
  * models, undone as in Stephens (JRSS B 62, 2000) but against one reference.
  */
-export function matchLabels(counts: LinkCounts, reference: Int32Array): Int32Array {
+export function matchLabels(counts: Blocks, reference: Int32Array): Int32Array {
   const { network, k, labels, sizes } = counts;
   const overlaps = new Map<number, number>();
   const kept = new Int32Array(network.modeCount * k);
@@ -36,12 +36,12 @@ export function matchLabels(counts: LinkCounts, reference: Int32Array): Int32Arr
 }
 
 /** The matching in which each label stands for itself. */
-export function sameNames({ network, k }: LinkCounts): Int32Array {
+export function sameNames({ network, k }: Blocks): Int32Array {
   return new Int32Array(network.modeCount * k).map((_, group) => group % k);
 }
 
 /** The labels of the rows under a matching, in a new array. */
-export function renameLabels({ network, k, labels }: LinkCounts, names: Int32Array): Int32Array {
+export function renameLabels({ network, k, labels }: Blocks, names: Int32Array): Int32Array {
   const renamed = new Int32Array(labels.length);
   for (let row = 0; row < labels.length; row++) {
     renamed[row] = names[(network.sides[row] % network.modeCount) * k + labels[row]];
@@ -50,7 +50,7 @@ export function renameLabels({ network, k, labels }: LinkCounts, names: Int32Arr
 }
 
 /** Each node's likeliest community. One that `state` has and that would be left empty keeps its likeliest member. */
-export function likeliestLabels({ network, k }: LinkCounts, state: Int32Array, votes: Float32Array): Partition {
+export function likeliestLabels({ network, k }: Blocks, state: Int32Array, votes: Float32Array): Partition {
   const { nodes, sides, modeCount } = network;
   const labels = new Int32Array(state.length);
   const keepers = new Int32Array(modeCount * k).fill(-1);

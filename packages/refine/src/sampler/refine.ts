@@ -1,5 +1,5 @@
 // The sampler as its callers use it: on a graph, with the prior and the weights' counts chosen for them.
-import { serialExecutor, type Partition, type Task } from '@spabm/core';
+import { serialExecutor, type Executor, type Partition, type Task } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
 import { deriveSeed } from '@spabm/linalg';
 
@@ -21,20 +21,26 @@ const WORTH_A_THREAD = 1e5;
 /** Enough nodes to tell a difference of a tenth in their doubt. */
 const DOUBT_SAMPLE = 2000;
 
-function countStart(graph: GraphLike, start: Partition): LinkCounts {
+function countStart(graph: GraphLike, start: Partition, executor?: Executor): LinkCounts {
   const rows = labelRows(graph, start);
-  return countBlocks(tunedNetwork(graph, rows), rows);
+  return countBlocks(tunedNetwork(graph, rows), rows, executor);
 }
 
-function toSample(graph: GraphLike, { counts, confidence, converged }: Posterior, degreePower: number): Sample {
-  const evidence = logEvidence(countBlocks(networkOf(graph), counts), degreePower);
+function toSample(
+  graph: GraphLike,
+  { counts, confidence, converged }: Posterior,
+  degreePower: number,
+  executor?: Executor,
+): Sample {
+  const evidence = logEvidence(countBlocks(networkOf(graph), counts, executor), degreePower);
   return { k: counts.k, labels: counts.labels.slice(0, counts.network.nodes), confidence, converged, evidence };
 }
 
 /** Samples labels from `start` on, under one prior, and gives each node its likeliest. */
 export async function sampleLabels(graph: GraphLike, start: Partition, options: SampleOptions = {}): Promise<Sample> {
-  const { degreePower = 1 } = options;
-  return toSample(graph, await samplePosterior(countStart(graph, start), degreePower, options), degreePower);
+  const { degreePower = 1, executor } = options;
+  const posterior = await samplePosterior(countStart(graph, start, executor), degreePower, options);
+  return toSample(graph, posterior, degreePower, executor);
 }
 
 type Start = Partition & { seed: number };
@@ -75,7 +81,7 @@ export async function exploreStarts(
 /** Weighs nodes under the prior that their counts support. */
 function conditionalOn(counts: LinkCounts): Conditional {
   const prior = samplingPrior(counts, seemIndependent(counts) ? 0 : 1);
-  return new Conditional(startChain(counts, prior, (bytes) => new ArrayBuffer(bytes)));
+  return new Conditional(startChain(counts, prior));
 }
 
 /** The sum, over a sample of the nodes, of the chance that a node's likeliest community is not its own. */
@@ -108,15 +114,17 @@ function sharperCounts(weighted: LinkCounts, binary: Network): LinkCounts {
  * tried only if it could still win.
  */
 export async function settleLabels(graph: Graph, explored: Partition, options: RefineOptions = {}): Promise<Sample> {
-  const start = sharperCounts(countStart(graph, explored), unfoldNetwork(graph).binary);
+  const { executor } = options;
+  const start = sharperCounts(countStart(graph, explored, executor), unfoldNetwork(graph).binary);
   const settings = { ...options, known: (explored as Partial<Sample>).confidence };
   const { tie, likelyLead, leadPerDoubt } = DEGREE_PRIOR;
-  const lead = degreeLead(start);
+  const lead = degreeLead(start, start, executor);
   const following = lead > likelyLead ? await samplePosterior(start, 1, settings) : undefined;
-  if (following && lead > tie + leadPerDoubt * doubtOf(following.confidence)) return toSample(graph, following, 1);
+  if (following && lead > tie + leadPerDoubt * doubtOf(following.confidence))
+    return toSample(graph, following, 1, executor);
   const independent = await samplePosterior(start, 0, settings);
-  if (seemIndependent(start, independent.counts)) return toSample(graph, independent, 0);
-  return toSample(graph, following ?? (await samplePosterior(start, 1, settings)), 1);
+  if (seemIndependent(start, independent.counts)) return toSample(graph, independent, 0, executor);
+  return toSample(graph, following ?? (await samplePosterior(start, 1, settings)), 1, executor);
 }
 
 export const gibbsRefiner: Refiner = {
