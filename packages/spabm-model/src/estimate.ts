@@ -9,11 +9,11 @@ import { forAnyGraph } from './unfolded.js';
 
 /** The model of a network with given communities, and its zeros. Any estimator serves for any kind of network. */
 export function estimateModel(graph: Graph, { k, labels }: Partition, options: ModelOptions = {}): EstimatedModel {
-  const { estimator = shrunkEstimator, fdr, support } = options;
-  const estimate = forAnyGraph(estimator).estimate(graph, { k, labels }, { fdr, support });
+  const { estimator = shrunkEstimator, fdr, support, executor } = options;
+  const estimate = forAnyGraph(estimator).estimate(graph, { k, labels }, { fdr, support, executor });
   return {
     model: createModel(graph, estimate, estimator.name),
-    zeros: estimate.zeros ?? testZeros(graph, { k, labels }, { fdr }),
+    zeros: estimate.zeros ?? testZeros(graph, { k, labels }, { fdr, executor }),
     converged: estimate.converged,
   };
 }

@@ -1,4 +1,4 @@
-import type { BlockModel, Partition } from '@spabm/core';
+import type { BlockModel, Partition, ThreadOptions } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
 
 /** One direction's tables, each n × k, row by row. */
@@ -47,7 +47,7 @@ export interface Model extends NetworkPopularities {
   expectedWeightAt(i: number, j: number): number;
 }
 
-export interface EstimateOptions {
+export interface EstimateOptions extends ThreadOptions {
   /** The false discovery rate at which a zero is called structural. Default 0.05. */
   fdr?: number;
   /** n × k, row by row. Popularities are 0 wherever it is 0. With direction, n more rows may follow for receiving. */

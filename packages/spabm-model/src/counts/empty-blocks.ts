@@ -1,5 +1,6 @@
 // Pairs of communities with no edge between them. The regression of the other blocks says nothing of these, so each
 // is held against the edges that its degrees would give it, as in the configuration model.
+import type { Memory } from '@spabm/core';
 import { degreeOf } from '@spabm/graph';
 
 import { facingCommunities, type Unfolded } from '../unfolded.js';
@@ -35,7 +36,7 @@ function adjust(pValues: readonly (readonly [block: number, p: number])[], tests
  * mean over those that have edges, and one more that has all. Under the null hypothesis a block's own share is
  * exponential around that, so one that typically has μ edges has none with probability 1 / (1 + μ).
  */
-export function judgeEmptyBlocks(unfolded: Unfolded, { totals }: LinkTable): EmptyBlocks {
+export function judgeEmptyBlocks(unfolded: Unfolded, { totals }: LinkTable, { allocate }: Memory): EmptyBlocks {
   const { graph, partition, labelOf, partOf } = unfolded;
   const { k, labels } = partition;
   const [volumes, padded, ofPart, paddedOfPart] = [k, k, 4, 4].map((length) => new Float64Array(length));
@@ -43,10 +44,12 @@ export function judgeEmptyBlocks(unfolded: Unfolded, { totals }: LinkTable): Emp
     const degree = degreeOf(graph.adjacency, node);
     volumes[labels[node]] += degree;
     padded[labels[node]] += degree + 1;
-    ofPart[partOf[labels[node]]] += degree;
-    paddedOfPart[partOf[labels[node]]] += degree + 1;
   }
-  const shares = new Float64Array(labels.length);
+  for (let community = 0; community < k; community++) {
+    ofPart[partOf[community]] += volumes[community];
+    paddedOfPart[partOf[community]] += padded[community];
+  }
+  const shares = allocate(Float64Array, labels.length);
   for (let node = 0; node < labels.length; node++) {
     shares[node] = (degreeOf(graph.adjacency, node) + 1) / padded[labels[node]];
   }

@@ -1,9 +1,9 @@
 // Nodes with about the same degree and the same number of links into a community are alike to the shrunk estimator
 // and to the test of zeros. Both therefore work on a table of such cells, which stays small however large n is.
-import { sumByCommunity } from '@spabm/core';
+import { communitySizes, compactLabels, inBands, sumByCommunity, sumTables } from '@spabm/core';
+import type { Band, Executor, SyncTask } from '@spabm/core';
 import { countLinks, type Graph } from '@spabm/graph';
 
-import { communityMembers } from '../tables.js';
 import type { Unfolded } from '../unfolded.js';
 
 /** The nodes of a side that have about the same number of links elsewhere. */
@@ -33,19 +33,30 @@ export interface Side {
   readonly strata: Stratum[];
 }
 
-export interface LinkTable {
+/** What it takes to find the cell of a node's links into a community. A slot is a side and a bin. */
+export interface CellIndex {
+  readonly k: number;
+  readonly labels: Uint8Array | Int32Array;
+  /** Those of the adjacency matrix. */
+  readonly offsets: Int32Array;
   /** n × k: each node's links into each community. */
   readonly links: Int32Array;
-  /** k × k: their sums over each community. */
-  readonly totals: Float64Array;
-  /** n × k: the cell of each entry, or −1 in a block with no edges. */
-  readonly cell: Int32Array;
-  /** The number of nodes in each cell. */
-  readonly nodesIn: readonly number[];
-  readonly sides: readonly Side[];
+  /** The bin of each number of links elsewhere. */
+  readonly binOf: Uint8Array;
+  /** k × k: the first slot of each side, or −1 in a block with no edges. */
+  readonly firstSlots: Int32Array;
+  /** The first cell of each slot, and then the number of cells. */
+  readonly firstCells: Int32Array;
 }
 
-type Draft = Pick<LinkTable, 'links' | 'cell'> & { k: number; binOf: Uint8Array; nodesIn: number[] };
+export interface LinkTable {
+  readonly index: CellIndex;
+  /** k × k: the sums of the links over each community. */
+  readonly totals: Float64Array;
+  /** The number of nodes in each cell. */
+  readonly nodesIn: Float64Array;
+  readonly sides: readonly Side[];
+}
 
 const BINS_PER_DOUBLING = 3;
 
@@ -56,7 +67,7 @@ function degreeBins({ adjacency: { rows, offsets } }: Graph): Uint8Array {
   return new Uint8Array(highest + 1).map((_, links) => Math.round(BINS_PER_DOUBLING * Math.log2(1 + links)));
 }
 
-function stratumOf(bin: number, nodesIn: readonly number[], firstCell: number, endCell: number): Stratum {
+function stratumOf(bin: number, nodesIn: Float64Array, firstCell: number, endCell: number): Stratum {
   let [nodes, links] = [0, 0];
   for (let cell = firstCell; cell < endCell; cell++) {
     nodes += nodesIn[cell];
@@ -66,60 +77,89 @@ function stratumOf(bin: number, nodesIn: readonly number[], firstCell: number, e
   return { activity: (bin * Math.LN2) / BINS_PER_DOUBLING, firstCell, endCell, nodes, zeros, singles, links };
 }
 
-/** Gives the sides of one community their strata, whose cells it appends to `nodesIn`, and puts its nodes in those. */
-function tabulateCommunity(graph: Graph, members: Int32Array, sides: readonly Side[], draft: Draft): void {
-  const { k, binOf, links, cell, nodesIn } = draft;
-  const { offsets } = graph.adjacency;
-  const bins = binOf[binOf.length - 1] + 1;
-  const others = Int32Array.from(sides, (side) => side.other);
-
-  // A slot is a side and a bin. `cell` first holds each entry's slot, and `starts` each slot's number of cells.
-  const starts = new Int32Array(others.length * bins + 1);
-  for (let member = 0; member < members.length; member++) {
-    const node = members[member];
-    const degree = offsets[node + 1] - offsets[node];
-    for (let side = 0; side < others.length; side++) {
-      const at = node * k + others[side];
-      const slot = (cell[at] = side * bins + binOf[degree - links[at]]);
-      starts[slot + 1] = Math.max(starts[slot + 1], links[at] + 1);
-    }
-  }
-  starts[0] = nodesIn.length;
-  for (let slot = 1; slot < starts.length; slot++) starts[slot] += starts[slot - 1];
-  while (nodesIn.length < starts[starts.length - 1]) nodesIn.push(0);
-  for (let member = 0; member < members.length; member++) {
-    for (let side = 0; side < others.length; side++) {
-      const at = members[member] * k + others[side];
-      nodesIn[(cell[at] = starts[cell[at]] + links[at])]++;
-    }
-  }
-  for (let slot = 0; slot + 1 < starts.length; slot++) {
-    if (starts[slot] === starts[slot + 1]) continue;
-    sides[Math.floor(slot / bins)].strata.push(stratumOf(slot % bins, nodesIn, starts[slot], starts[slot + 1]));
+/** Puts in `cells` the cell of a node's links into each community, or −1 in a block with no edges. */
+export function findCells(index: CellIndex, node: number, cells: Int32Array): void {
+  const { k, labels, offsets, links, binOf, firstSlots, firstCells } = index;
+  const degree = offsets[node + 1] - offsets[node];
+  for (let other = 0, block = labels[node] * k; other < k; other++) {
+    const count = links[node * k + other];
+    const slot = firstSlots[block + other];
+    cells[other] = slot < 0 ? -1 : firstCells[slot + binOf[degree - count]] + count;
   }
 }
 
-export function tabulateLinks({ graph, partition, labelOf, partOf }: Unfolded): LinkTable {
+function widthsOfSlots(
+  { k, labels, offsets, links, binOf, firstSlots, firstCells }: CellIndex,
+  [first, last]: Band,
+): Int32Array {
+  const widths = new Int32Array(firstCells.length - 1);
+  for (let node = first; node < last; node++) {
+    const degree = offsets[node + 1] - offsets[node];
+    for (let other = 0, block = labels[node] * k; other < k; other++) {
+      if (firstSlots[block + other] < 0) continue;
+      const count = links[node * k + other];
+      const slot = firstSlots[block + other] + binOf[degree - count];
+      if (widths[slot] <= count) widths[slot] = count + 1;
+    }
+  }
+  return widths;
+}
+
+/** The cells that each slot needs. `firstCells` has yet to be filled. */
+export const widthsTask: SyncTask<CellIndex, Band, Int32Array> = {
+  name: 'model/widths',
+  module: import.meta.url,
+  prepare: (index) => (band) => widthsOfSlots(index, band),
+};
+
+function nodesInCells(index: CellIndex, [first, last]: Band): Float64Array {
+  const nodesIn = new Float64Array(index.firstCells[index.firstCells.length - 1]);
+  const cells = new Int32Array(index.k);
+  for (let node = first; node < last; node++) {
+    findCells(index, node, cells);
+    for (let other = 0; other < cells.length; other++) if (cells[other] >= 0) nodesIn[cells[other]]++;
+  }
+  return nodesIn;
+}
+
+export const nodesInTask: SyncTask<CellIndex, Band, Float64Array> = {
+  name: 'model/nodes-in',
+  module: import.meta.url,
+  prepare: (index) => (band) => nodesInCells(index, band),
+};
+
+export function tabulateLinks({ graph, partition, labelOf, partOf }: Unfolded, executor?: Executor): LinkTable {
   const { k } = partition;
-  const links = countLinks(graph.adjacency, partition);
+  const links = countLinks(graph.adjacency, partition, { executor });
   const totals = sumByCommunity(links, partition);
-  const draft: Draft = { k, binOf: degreeBins(graph), links, cell: new Int32Array(links.length).fill(-1), nodesIn: [] };
-  const communities = communityMembers(partition);
-  const sides = communities.flatMap((members, own) => {
-    const linked = communities
-      .map(({ length }, other): Side => ({
-        own,
-        other,
-        within: labelOf[own] === labelOf[other],
-        part: partOf[own],
-        reach: length,
-        strata: [],
-      }))
-      .filter(({ other }) => totals[own * k + other] > 0);
-    tabulateCommunity(graph, members, linked, draft);
-    return linked;
+  const binOf = degreeBins(graph);
+  const bins = binOf[binOf.length - 1] + 1;
+  const linked = [...totals.keys()].filter((block) => totals[block] > 0);
+  const firstSlots = new Int32Array(k * k).fill(-1);
+  linked.forEach((block, side) => (firstSlots[block] = side * bins));
+  const firstCells = new Int32Array(linked.length * bins + 1);
+
+  const bands = inBands(graph.adjacency.rows, executor);
+  const [labels, offsets] = [bands.share(compactLabels(partition)), bands.shareFixed(graph.adjacency.offsets)];
+  const index = { k, labels, offsets, links, binOf, firstSlots, firstCells };
+  for (const widths of bands.map(widthsTask, index)) {
+    for (let slot = 0; slot < widths.length; slot++)
+      firstCells[slot + 1] = Math.max(firstCells[slot + 1], widths[slot]);
+  }
+  for (let slot = 1; slot < firstCells.length; slot++) firstCells[slot] += firstCells[slot - 1];
+  const nodesIn = sumTables(bands.map(nodesInTask, index));
+
+  const sizes = communitySizes(partition);
+  const sides = linked.map((block): Side => {
+    const [own, other] = [Math.floor(block / k), block % k];
+    const strata = [];
+    for (let bin = 0, slot = firstSlots[block]; bin < bins; bin++, slot++) {
+      if (firstCells[slot] < firstCells[slot + 1])
+        strata.push(stratumOf(bin, nodesIn, firstCells[slot], firstCells[slot + 1]));
+    }
+    return { own, other, within: labelOf[own] === labelOf[other], part: partOf[own], reach: sizes[other], strata };
   });
-  return { links, totals, cell: draft.cell, nodesIn: draft.nodesIn, sides };
+  return { index, totals, nodesIn, sides };
 }
 
 /** The sum of `term` over the strata of a side. */

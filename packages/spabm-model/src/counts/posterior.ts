@@ -133,29 +133,30 @@ function likelihoods(observations: readonly Observation[], ratios: readonly numb
   return table;
 }
 
-/** For each observation, the sum over the components of its likelihood times their weight, and times `term`. */
-function mix(table: Float64Array, weights: Float64Array, term?: (row: number, at: number) => number): Float64Array {
-  const width = weights.length;
-  const sums = new Float64Array(table.length / width);
-  for (let row = 0; row < sums.length; row++) {
-    let sum = 0;
-    for (let at = 0; at < width; at++) sum += table[row * width + at] * weights[at] * (term ? term(row, at) : 1);
-    sums[row] = sum;
-  }
-  return sums;
+/** The sum over the components of an observation's likelihood times their weight. */
+function marginalOf(table: Float64Array, weights: Float64Array, row: number): number {
+  let sum = 0;
+  for (let at = 0, first = row * weights.length; at < weights.length; at++) sum += table[first + at] * weights[at];
+  return sum;
+}
+
+function marginalsOf(table: Float64Array, weights: Float64Array): Float64Array {
+  return new Float64Array(table.length / weights.length).map((_, row) => marginalOf(table, weights, row));
+}
+
+function addRow(table: Float64Array, row: number, share: number, sums: Float64Array): void {
+  for (let at = 0, first = row * sums.length; at < sums.length; at++) sums[at] += share * table[first + at];
 }
 
 function learnWeights({ count, row, nodes, zeroOdds }: Cells, table: Float64Array, start: Float64Array): Float64Array {
   const width = start.length;
   const weights = start.slice();
   for (let step = 0; step < EM_STEPS; step++) {
-    const marginals = mix(table, weights);
+    const marginals = marginalsOf(table, weights);
     const shares = new Float64Array(marginals.length);
     for (let at = 0; at < count; at++) shares[row[at]] += nodes[at] / (marginals[row[at]] + zeroOdds[at]);
     const pull = new Float64Array(width);
-    for (let from = 0; from < shares.length; from++) {
-      for (let at = 0; at < width; at++) pull[at] += shares[from] * table[from * width + at];
-    }
+    for (let from = 0; from < shares.length; from++) addRow(table, from, shares[from], pull);
     let total = 0;
     for (let at = 0; at < width; at++) total += weights[at] = weights[at] * pull[at] + START_WEIGHT * start[at];
     for (let at = 0; at < width; at++) weights[at] /= total;
@@ -171,12 +172,17 @@ export function fillPosterior(model: CountModel, linkTable: LinkTable, { means, 
   const table = likelihoods(observations, ratios);
   const weights = learnWeights(cells, table, gammaWeights(ratios, model.dispersion));
 
-  const scale = (from: number, at: number): number => 1 / (SHAPE / ratios[at] + observations[from].exposure);
-  const marginals = mix(table, weights);
-  const ratioSums = mix(table, weights, (from, at) => (SHAPE + observations[from].links) * scale(from, at));
-  const stillNone = mix(table, weights, (from, at) =>
-    observations[from].links > 0 ? 0 : (1 + observations[from].exposure * scale(from, at)) ** -SHAPE,
-  );
+  const marginals = marginalsOf(table, weights);
+  // The same sums, with each component's term times its posterior mean ratio, and times its chance of no further link.
+  const [ratioSums, stillNone] = [0, 1].map(() => new Float64Array(observations.length));
+  observations.forEach(({ links, exposure }, from) => {
+    for (let at = 0; at < ratios.length; at++) {
+      const term = table[from * ratios.length + at] * weights[at];
+      const scale = 1 / (SHAPE / ratios[at] + exposure);
+      ratioSums[from] += term * ((SHAPE + links) * scale);
+      if (links === 0) stillNone[from] += term * (1 + exposure * scale) ** -SHAPE;
+    }
+  });
   for (let at = 0; at < count; at++) {
     const evidence = marginals[row[at]] + zeroOdds[at];
     means[cell[at]] = (mean[at] * ratioSums[row[at]]) / evidence;
