@@ -4,8 +4,9 @@ import { checkpoint, InputError, requireInteger, requireNumber } from '@spabm/co
 import type { Partition, SparseMatrix } from '@spabm/core';
 import { createRandom, type Random } from '@spabm/linalg';
 
-import { aggregate, firstLevel, moveNodes, refineCommunities, renumber, singletons, type Level } from './level.js';
+import { aggregate, firstLevel, renumber, singletons, type Level } from './level.js';
 import { mergeDown } from './merge.js';
+import { moveNodes, refineCommunities } from './phases.js';
 
 /** Passes up the hierarchy, each from the last one's labels. A third gains little modularity. */
 const PASSES = 2;
@@ -23,6 +24,13 @@ export interface LeidenOptions {
   signal?: AbortSignal;
 }
 
+/** The community of each part. */
+export function labelsOfParts(labels: Int32Array, parts: Partition): Int32Array {
+  const above = new Int32Array(parts.k);
+  for (let node = 0; node < labels.length; node++) above[parts.labels[node]] = labels[node];
+  return above;
+}
+
 /** One pass up the hierarchy from the labels `start`, which it overwrites. Each level is smaller than the last. */
 export function climb(level: Level, start: Int32Array, resolution: number, random: Random): Partition {
   const tops = singletons(level.size);
@@ -33,11 +41,9 @@ export function climb(level: Level, start: Int32Array, resolution: number, rando
     const parts = refineCommunities(level, labels, resolution, random);
     // If no two nodes will join, each stays a community, which keeps every community connected.
     if (parts.k === level.size) return { k: parts.k, labels: tops };
-    const above = new Int32Array(parts.k);
-    for (let node = 0; node < level.size; node++) above[parts.labels[node]] = labels[node];
     for (let node = 0; node < tops.length; node++) tops[node] = parts.labels[tops[node]];
     level = aggregate(level, parts);
-    labels = above;
+    labels = labelsOfParts(labels, parts);
   }
 }
 

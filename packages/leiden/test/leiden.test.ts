@@ -1,4 +1,5 @@
-import { communitySizes, serialExecutor, type Executor, type Partition, type SparseMatrix } from '@spabm/core';
+import { otherThreads } from '#test-threads';
+import { communitySizes, type Partition, type SparseMatrix } from '@spabm/core';
 import { adjacencyFromPairs, connectedComponents } from '@spabm/graph';
 import { createRandom } from '@spabm/linalg';
 import { adjustedRandIndex } from '@spabm/metrics';
@@ -81,6 +82,14 @@ describe('leiden', () => {
     expect(agreement(await leiden({ ...complete, values }), 3)).toBe(1);
   });
 
+  it('finds the groups of a network too large for the cache, whose numbers tell nothing of them', async () => {
+    const [n, k, random] = [70_000, 7, createRandom(1)];
+    const partner = (node: number) =>
+      random.uniform() < 0.9 ? (node % k) + k * random.integer(n / k) : random.integer(n);
+    const ends = new Int32Array(16 * n).map((_, at) => (at % 2 ? partner(at >> 4) : at >> 4));
+    expect(agreement(await leiden(adjacencyFromPairs(n, ends)), k)).toBeGreaterThan(0.99);
+  });
+
   it('refuses a negative weight', async () => {
     const pair = { ...build(2, () => 1), values: Float64Array.of(-1, -1) };
     await expect(leiden(pair)).rejects.toThrow('weights must be finite and not negative, got -1');
@@ -142,15 +151,8 @@ describe('the consensus', () => {
 
   it('gives the same runs whatever order an executor does them in', async () => {
     const dense = build(420, (i, j) => (i % 3 === j % 3 ? 1 : 0.7));
-    let calls = 0;
-    const executor: Executor = {
-      threads: 2,
-      map: async (task, shared, items) => (
-        calls++,
-        (await serialExecutor.map(task, shared, items.toReversed())).reverse()
-      ),
-    };
+    const executor = otherThreads();
     expect(await runEnsemble(dense, { executor })).toEqual(await runEnsemble(dense));
-    expect(calls).toBeGreaterThan(0);
+    expect(executor.tasks).toContain('leiden/ensemble');
   });
 });

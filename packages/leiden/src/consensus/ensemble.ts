@@ -3,10 +3,11 @@
 // Scientific Reports 8 (2018).
 import { communitySizes, requireInteger, serialExecutor } from '@spabm/core';
 import type { Partition, RunOptions, SparseMatrix, Task } from '@spabm/core';
-import { createRandom, deriveSeed } from '@spabm/linalg';
+import { createRandom, deriveSeed, type Random } from '@spabm/linalg';
 
-import { climb, requireAffinity } from '../leiden.js';
-import { aggregate, firstLevel, moveNodes, refineCommunities, renumber, singletons, type Level } from '../level.js';
+import { climb, labelsOfParts, requireAffinity } from '../leiden.js';
+import { aggregate, firstLevel, renumber, singletons, type Level } from '../level.js';
+import { moveNodes, refineCommunities } from '../phases.js';
 
 /**
  * An octave apart, from well above modularity's own resolution of 1 to well below. A run goes on for up
@@ -15,6 +16,8 @@ import { aggregate, firstLevel, moveNodes, refineCommunities, renumber, singleto
 const LADDER = { top: 8, bottom: 1 / 8, rungs: 7, further: 2 };
 /** The ladder is moved if its top gives fewer than `surplus` times k communities, or fewer than `telling` rungs say anything. */
 const PILOT = { surplus: 1.25, telling: 3, rounds: 12 };
+/** A level with more nodes than this is too costly to be gone through at each resolution, and its groups are still tiny. */
+const SHARED_LEVEL = 30_000;
 /** Below this many entries in all runs, starting a thread takes longer than it saves. */
 const WORTH_A_THREAD = 1e6;
 
@@ -35,16 +38,31 @@ interface Run {
   readonly seed: number;
 }
 
-/** One run. Most of Leiden's time goes to its first level, so all resolutions share that of the highest. */
+/**
+ * The level from which each resolution climbs, with the group there of each node. Most of Leiden's time goes to its
+ * first levels, so all resolutions share those of the highest.
+ */
+function coarsen(level: Level, resolution: number, random: Random): { coarse: Level; groups: Int32Array } {
+  let [coarse, groups] = [level, singletons(level.size)];
+  let labels = singletons(level.size);
+  for (let isShrinking = true; isShrinking && (coarse === level || coarse.size > SHARED_LEVEL);) {
+    moveNodes(coarse, labels, resolution, random);
+    const parts = refineCommunities(coarse, renumber(labels).labels, resolution, random);
+    isShrinking = parts.k < 0.9 * coarse.size;
+    labels = labelsOfParts(labels, parts);
+    groups = groups.map((group) => parts.labels[group]);
+    coarse = aggregate(coarse, parts);
+  }
+  return { coarse, groups };
+}
+
+/** One run. */
 function descend(level: Level, { ladder, k, seed }: Run): Partition[] {
   const random = createRandom(seed);
-  const fine = singletons(level.size);
-  moveNodes(level, fine, ladder[0], random);
-  const parts = refineCommunities(level, fine, ladder[0], random);
-  const coarse = aggregate(level, parts);
+  const { coarse, groups } = coarsen(level, ladder[0], random);
   const partitionAt = (resolution: number): Partition => {
     const above = climb(coarse, singletons(coarse.size), resolution, random);
-    const labels = parts.labels.map((part) => above.labels[part]);
+    const labels = groups.map((group) => above.labels[group]);
     if (above.k > 1) moveNodes(level, labels, resolution, random);
     return renumber(labels);
   };

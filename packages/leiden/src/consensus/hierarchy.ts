@@ -1,15 +1,15 @@
 // From an ensemble to one hierarchy that serves every K.
-import { communitySizes, requireInteger, type Partition, type SparseMatrix } from '@spabm/core';
+import { communitySizes, requireInteger } from '@spabm/core';
+import type { Executor, Partition, SparseMatrix, ThreadOptions } from '@spabm/core';
 
 import { singletons } from '../level.js';
-import { bestInRow, blendedNearness, centreProducts, listGroups, nearnessTo } from './association.js';
+import { centreProducts, listGroups } from './association.js';
 import type { Ensemble } from './ensemble.js';
+import { bestInRow, blendedNearness, placeRest } from './nearness.js';
 import { cutMergers, wardMergers, type Merger } from './ward.js';
 
 /** The leaves are what so many runs agree on. There are half again as many as one run finds, within bounds. */
 const LEAVES = { runs: 3, factor: 1.5, least: 32, most: 400 };
-/** Nodes are placed in stretches of this many, so that their table of distances stays in the cache. */
-const STRETCH = 16_384;
 
 export interface Hierarchy {
   readonly ensemble: Ensemble;
@@ -36,7 +36,7 @@ function intersect(a: Partition, b: Partition): Partition {
 }
 
 /** The largest groups on which the first runs agree at their highest resolution. Other nodes join the nearest. */
-function findLeaves(ensemble: Ensemble, least: number): Partition {
+function findLeaves(ensemble: Ensemble, least: number, executor?: Executor): Partition {
   const finest = ensemble.map(([partition]) => partition);
   const nodes = finest[0].labels.length;
   let cells = finest.slice(0, LEAVES.runs).reduce(intersect);
@@ -50,16 +50,9 @@ function findLeaves(ensemble: Ensemble, least: number): Partition {
     .subarray(0, k)
     .forEach((cell, rank) => (ranks[cell] = rank));
   const cores = listGroups({ k, labels: cells.labels.map((cell) => ranks[cell]) });
-  const labels = cores.labels.slice();
-  const rest = singletons(nodes).filter((node) => labels[node] < 0);
   // Every resolution of one run, so that a node finds its way even if no leaf is from its own small community.
   const guides = [...finest.slice(1), ...ensemble[0]];
-  for (let from = 0; from < rest.length; from += STRETCH) {
-    const stretch = rest.subarray(from, from + STRETCH);
-    const nearness = nearnessTo(cores, guides, stretch);
-    stretch.forEach((node, row) => (labels[node] = bestInRow(nearness, row, k)));
-  }
-  return { k, labels };
+  return { k, labels: placeRest(cores, guides, executor) };
 }
 
 function sumProducts(products: readonly Float32Array[]): Float32Array {
@@ -69,8 +62,8 @@ function sumProducts(products: readonly Float32Array[]): Float32Array {
 }
 
 /** Ward's hierarchy of the nodes, by how often the ensemble puts them together. It has at least `least` leaves. */
-export function buildHierarchy(ensemble: Ensemble, least = 1): Hierarchy {
-  const leaves = findLeaves(ensemble, least);
+export function buildHierarchy(ensemble: Ensemble, least = 1, { executor }: ThreadOptions = {}): Hierarchy {
+  const leaves = findLeaves(ensemble, least, executor);
   const groups = listGroups(leaves);
   const products = ensemble.map((run) => centreProducts(run, groups));
   return { ensemble, leaves, products, mergers: wardMergers(sumProducts(products), groups.sizes) };
@@ -87,10 +80,15 @@ export function cutHierarchy({ leaves, mergers }: Pick<Hierarchy, 'leaves' | 'me
  * One step of k-means from `start`, in which a node's neighbours have half of the say. It empties no community, and
  * leaves alone the nodes marked in `fixed`.
  */
-export function polish(ensemble: Ensemble, matrix: SparseMatrix, start: Partition, fixed?: Uint8Array): Partition {
+export function polish(
+  ensemble: Ensemble,
+  matrix: SparseMatrix,
+  start: Partition,
+  { fixed, executor }: ThreadOptions & { fixed?: Uint8Array } = {},
+): Partition {
   const { k } = start;
   const groups = listGroups(start);
-  const nearness = blendedNearness(groups, ensemble.flat(), matrix);
+  const nearness = blendedNearness(groups, ensemble.flat(), matrix, executor);
   const labels = start.labels.map((own, node) => {
     const best = bestInRow(nearness, node, k);
     if (fixed?.[node] || groups.sizes[own] === 1 || nearness[node * k + best] <= nearness[node * k + own]) return own;

@@ -1,10 +1,11 @@
 // The chance that a node keeps its label when a tenth of the edges are dropped and the consensus is made again. A label
 // is lost in three ways: the hierarchy is cut elsewhere, the node lies between two communities, or it loses the few
 // links that hold it. Each has a measure that needs no refit, and a logistic regression joins them.
-import { alignLabels, type Partition, type SparseMatrix } from '@spabm/core';
+import { alignLabels, type Partition, type SparseMatrix, type ThreadOptions } from '@spabm/core';
 
-import { blendedNearness, listGroups } from './association.js';
+import { listGroups } from './association.js';
 import { cutHierarchy, type Hierarchy } from './hierarchy.js';
+import { blendedNearness } from './nearness.js';
 import { wardMergers } from './ward.js';
 
 /** Fitted to actual refits of real networks. The bench's `confidence` checks them, on held-out networks too. */
@@ -24,10 +25,15 @@ function agreementOfRuns({ leaves, products }: Hierarchy, partition: Partition):
 }
 
 /** For each node, the chance that its label survives a refit on 90% of the edges. */
-export function labelStability(hierarchy: Hierarchy, matrix: SparseMatrix, partition: Partition): Float64Array {
+export function labelStability(
+  hierarchy: Hierarchy,
+  matrix: SparseMatrix,
+  partition: Partition,
+  { executor }: ThreadOptions = {},
+): Float64Array {
   const { k, labels } = partition;
   if (k === 1) return new Float64Array(labels.length).fill(1);
-  const nearness = blendedNearness(listGroups(partition), hierarchy.ensemble.flat(), matrix);
+  const nearness = blendedNearness(listGroups(partition), hierarchy.ensemble.flat(), matrix, executor);
   return agreementOfRuns(hierarchy, partition).map((agreement, node) => {
     let second = -Infinity;
     for (let c = 0; c < k; c++) if (c !== labels[node]) second = Math.max(second, nearness[node * k + c]);

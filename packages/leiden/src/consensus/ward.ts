@@ -4,10 +4,9 @@ import { renumber, singletons } from '../level.js';
 /** One step of an agglomeration: the clusters that hold these two points become one. */
 export type Merger = readonly [a: number, b: number];
 
-/** The mergers of points with given sizes and products, cheapest first. A point of size 0 joins first. */
-export function wardMergers(products: Float32Array, pointSizes: ArrayLike<number>): Merger[] {
-  const count = pointSizes.length;
-  const sizes = Float64Array.from(pointSizes, (size) => size || 1e-6);
+/** The cost of merging each two points. */
+function pairCosts(products: Float32Array, sizes: Float64Array): Float64Array {
+  const count = sizes.length;
   const costs = new Float64Array(count * count);
   for (let a = 0; a < count; a++) {
     for (let b = 0; b < a; b++) {
@@ -15,16 +14,31 @@ export function wardMergers(products: Float32Array, pointSizes: ArrayLike<number
       costs[a * count + b] = costs[b * count + a] = (square * sizes[a] * sizes[b]) / (sizes[a] + sizes[b]);
     }
   }
+  return costs;
+}
+
+/** The cluster that is cheapest to merge with a. A tie goes to `previous`, unless that is −1. */
+function nearestCluster(costs: Float64Array, sizes: Float64Array, a: number, previous: number): number {
+  const count = sizes.length;
+  let b = previous;
+  for (let other = 0; other < count; other++) {
+    if (other !== a && sizes[other] > 0 && (b < 0 || costs[a * count + other] < costs[a * count + b])) b = other;
+  }
+  return b;
+}
+
+/** The mergers of points with given sizes and products, cheapest first. A point of size 0 joins first. */
+export function wardMergers(products: Float32Array, pointSizes: ArrayLike<number>): Merger[] {
+  const count = pointSizes.length;
+  const sizes = Float64Array.from(pointSizes, (size) => size || 1e-6);
+  const costs = pairCosts(products, sizes);
   const steps: { merger: Merger; cost: number }[] = [];
   const chain: number[] = [];
   while (steps.length < count - 1) {
     if (chain.length === 0) chain.push(sizes.findIndex((size) => size > 0));
     const a = chain[chain.length - 1];
     const previous = chain.length > 1 ? chain[chain.length - 2] : -1;
-    let b = previous;
-    for (let other = 0; other < count; other++) {
-      if (other !== a && sizes[other] > 0 && (b < 0 || costs[a * count + other] < costs[a * count + b])) b = other;
-    }
+    const b = nearestCluster(costs, sizes, a, previous);
     if (b !== previous) {
       chain.push(b);
       continue;
