@@ -20,6 +20,9 @@ interface Options {
   prepare?: boolean;
 }
 
+/** spabm asks for huge pages on large inputs, so the peer has them too. */
+const HUGE_PAGES = { GLIBC_TUNABLES: 'glibc.malloc.hugetlb=1' };
+
 function describe({ nodes, k = MODEL.k, weighted, variant = 'K given' }: Trial): string[] {
   return [String(nodes), String(k), weighted && variant === 'K given' ? 'with weights' : variant];
 }
@@ -31,7 +34,7 @@ function runTrial(trial: Trial, { peer, limit, repeats }: Options): WholeRun | u
   const files = keptGraph(trial);
   if (variant === 'igraph-leiden') {
     const leiden = findPeers(peer ? [variant] : []).at(0);
-    return leiden && runWholePeer(leiden, { path: files.edges, nodes }, k, files.truth, limit);
+    return leiden && runWholePeer(leiden, { path: files.edges, nodes }, k, files.truth, { limit, env: HUGE_PAGES });
   }
   const [given, out] = [['--k', String(k)], resultsFolder(`scratch/written-${process.pid}`)];
   const flags = {

@@ -33,7 +33,7 @@ function fitAtTrueK({ name, k, truth }: Network, repeats: number, flags: readonl
 }
 
 function runPeerOn(peer: Peer, { name, graph, k, truth }: Network, limit: number): WholeRun {
-  return runWholePeer(peer, writeGraphFile(name, graph), k, truth, limit);
+  return runWholePeer(peer, writeGraphFile(name, graph), k, truth, { limit });
 }
 
 function finishedSeconds({ outcome, seconds }: ProcessRun): number {

@@ -7,7 +7,7 @@ import { inCheckout } from '../checkout.js';
 import { range } from '../statistics.js';
 import type { GraphFile } from './graph-file.js';
 import { runPeer, type Peer } from './peers.js';
-import { runProcess, type ProcessRun } from './process.js';
+import { runProcess, type ProcessOptions, type ProcessRun } from './process.js';
 
 export interface WholeRun extends ProcessRun {
   /** The part spent clustering, after starting and reading. */
@@ -47,9 +47,9 @@ export function runWholePeer(
   file: GraphFile,
   k: number,
   truth: ArrayLike<number>,
-  limit: number,
+  options: ProcessOptions,
 ): WholeRun {
-  const { clustering, ...run } = runPeer(peer, file, { k, limit });
+  const { clustering, ...run } = runPeer(peer, file, { k, ...options });
   if (!clustering) return run;
   const { labels, seconds } = clustering;
   return { ...run, k: new Set(Array.from(labels)).size, fitSeconds: seconds, error: clusteringError(truth, labels) };
