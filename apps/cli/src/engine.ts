@@ -7,7 +7,11 @@ import { setFlagsFromString } from 'node:v8';
  */
 const FLAGS = ['--no-turbo-loop-peeling', '--max-inlined-bytecode-size-cumulative=200', '--no-parallel-scavenge'];
 
+/** From this many bytes of input on, a run is long enough for the compiler's full work to pay. */
+const LONG_RUN_BYTES = 2 ** 22;
+
 /** V8's flags come and go, so they are set only on the version where they were measured. */
-export function tuneEngine(): void {
-  if (process.versions.v8.startsWith('11.')) FLAGS.forEach((flag) => setFlagsFromString(flag));
+export function tuneEngine(inputBytes = 0): void {
+  if (inputBytes < LONG_RUN_BYTES && process.versions.v8.startsWith('11.'))
+    FLAGS.forEach((flag) => setFlagsFromString(flag));
 }

@@ -10,26 +10,29 @@ export interface Agreement {
   readonly ari: number;
 }
 
-export function measureAgreement(
-  ids: readonly string[],
-  labels: Int32Array,
+/** Returns the function that scores labels of the nodes `ids`. */
+export function agreementWith(
   truth: ReadonlyMap<string, string>,
-): Agreement {
+  ids: readonly string[],
+): (labels: Int32Array) => Agreement {
   const numbers = new Map<string, number>();
-  const [known, found]: number[][] = [[], []];
+  const [known, nodes]: number[][] = [[], []];
   ids.forEach((id, node) => {
     const name = truth.get(id);
     if (name === undefined) return;
     const number = numbers.get(name) ?? numbers.size;
     numbers.set(name, number);
     known.push(number);
-    found.push(labels[node]);
+    nodes.push(node);
   });
-  return {
-    nodes: known.length,
-    classes: numbers.size,
-    accuracy: 1 - clusteringError(known, found),
-    ami: adjustedMutualInformation(known, found),
-    ari: adjustedRandIndex(known, found),
+  return (labels) => {
+    const found = nodes.map((node) => labels[node]);
+    return {
+      nodes: known.length,
+      classes: numbers.size,
+      accuracy: 1 - clusteringError(known, found),
+      ami: adjustedMutualInformation(known, found),
+      ari: adjustedRandIndex(known, found),
+    };
   };
 }

@@ -1,7 +1,7 @@
 import { fit, type FitResult } from '@spabm/fit';
 import type { Source } from '@spabm/io';
 
-import { measureAgreement, type Agreement } from './agreement.js';
+import { agreementWith, type Agreement } from './agreement.js';
 import { fitOptions } from './choices.js';
 import { forecast } from './cost.js';
 import { readNetwork, requireOverlap, type AnalysisOptions, type Network } from './network.js';
@@ -36,11 +36,12 @@ export async function fitNetwork(network: Network, options: FitNetworkOptions): 
 
   const chosen = fitOptions(settings.fit ?? {}, plugins);
   const result = await fit(input.graph, { ...chosen, init, pin, executor, signal, onProgress });
+  const score = classes && agreementWith(classes, result.ids);
   return {
     ...network,
     seed: settings.fit?.seed ?? 0,
     result,
-    truth: classes && measureAgreement(result.ids, result.labels, classes),
-    truthByLevel: classes && result.levels?.map(({ labels }) => measureAgreement(result.ids, labels, classes)),
+    truth: score?.(result.labels),
+    truthByLevel: score && result.levels?.map(({ labels }) => score(labels)),
   };
 }

@@ -39,5 +39,5 @@ export async function readNodeTables(
     // Pinning a node that does not exist is a mistake, which adding it would hide.
     if (role !== 'pin') lists.push(table);
   }
-  return { ...tables, nodes: lists.flatMap(({ ids }) => ids) };
+  return { ...tables, nodes: ([] as string[]).concat(...lists.map(({ ids }) => ids)) };
 }

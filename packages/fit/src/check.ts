@@ -1,9 +1,9 @@
 // The fit check, in numbers and in words.
-import type { Partition } from '@spabm/core';
+import type { Executor } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
 import { compareModels, type Misfit } from '@spabm/refine';
 
-import type { FitCheck, FitResult } from './types.js';
+import type { Clustering, FitCheck, FitResult } from './types.js';
 
 type Meaning = FitResult['confidenceMeaning'];
 
@@ -35,15 +35,15 @@ function describeComparison({ pabm, dcbm, sbm }: FitCheck['evidence'], best: Fit
   return `Popularity explains the network better than the degree-corrected block model (DCBM) by ${gain(pabm, dcbm)} in log evidence, and better than the plain one (SBM) by ${gain(pabm, sbm)}.`;
 }
 
-export function checkFit(graph: Graph, partition: Partition, misfit: Misfit, meaning?: Meaning): FitCheck {
-  const evidence = compareModels(graph, partition);
+export function checkFit(graph: Graph, clustering: Clustering, misfit: Misfit, executor?: Executor): FitCheck {
+  const evidence = compareModels(graph, clustering, { executor });
   const simpler = evidence.dcbm > evidence.sbm + STRONG_EVIDENCE ? 'dcbm' : 'sbm';
   const best = evidence.pabm > Math.max(evidence.dcbm, evidence.sbm) + STRONG_EVIDENCE ? 'pabm' : simpler;
   const sentences =
     graph.edges === 0
       ? ['The network has no edges, so there is nothing to check.']
       : [
-          ...describeMisfit(misfit, graph.modes || graph.arcs ? 'squares' : 'triangles', meaning),
+          ...describeMisfit(misfit, graph.modes || graph.arcs ? 'squares' : 'triangles', clustering.confidenceMeaning),
           describeComparison(evidence, best),
         ];
   return { misfit: misfit.structure, triangles: misfit.triangles, fits: misfit.fits, evidence, best, sentences };

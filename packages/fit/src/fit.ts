@@ -14,6 +14,7 @@ export async function fit(network: Graph, options: FitOptions = {}): Promise<Fit
   const started = performance.now();
   const plan = makePlan(network, options);
   const { estimator, fdr, seed, run, known } = plan;
+  const { executor } = run;
   const { graph, found, clustering } = await runPlan(network, plan);
   const partition = { k: found.k, labels: found.labels };
   const begin = async (stage: string): Promise<void> => {
@@ -23,7 +24,7 @@ export async function fit(network: Graph, options: FitOptions = {}): Promise<Fit
 
   await begin('estimating');
   const support = chooseSupport(graph, partition, plan);
-  const { model, zeros, converged } = estimateModel(graph, partition, { estimator, fdr, support });
+  const { model, zeros, converged } = estimateModel(graph, partition, { estimator, fdr, support, executor });
 
   await begin('checking the fit');
   // Under the method's own numbering, the counts that it left behind serve again.
@@ -36,9 +37,9 @@ export async function fit(network: Graph, options: FitOptions = {}): Promise<Fit
     confidenceMeaning: (clustering.confidence && clustering.confidenceMeaning) ?? 'posterior',
     hasEvidence: new Uint8Array(graph.ids.length).map((_, node) => Number(offsets[node + 1] > offsets[node])),
     model,
-    blocks: summarizeBlocks(graph, partition),
+    blocks: summarizeBlocks(graph, partition, { executor }),
     zeros,
-    check: checkFit(graph, clustering, misfit, clustering.confidenceMeaning),
+    check: checkFit(graph, clustering, misfit, executor),
     warnings: [...found.warnings, ...(converged ? [] : [`The estimator ${estimator.name} did not converge.`])],
     seconds: { weights: found.seconds.weights, fit: (performance.now() - started) / 1000 },
   };

@@ -72,7 +72,7 @@ async function run(path: string, flags: FitFlags, { args }: Command): Promise<vo
 }
 
 async function analyseOnThreads(path: string, flags: FitFlags, size: number): Promise<Analysis> {
-  tuneEngine();
+  tuneEngine(size);
   const plugins = await loadPlugins(flags.plugin ?? []);
   const fit = groups.fitSettings(flags);
   fitOptions(fit, plugins);
@@ -84,6 +84,8 @@ async function analyseOnThreads(path: string, flags: FitFlags, size: number): Pr
     const settings = { read: groups.readSettings(flags), fit, tables };
     const options = { settings, plugins, executor, onProgress: showProgress };
     const network = await readNetworkFile(path, options);
+    // The graph has them now, and every garbage collection would visit each of them again.
+    delete tables.nodes;
     return await fitNetwork(network, { ...options, memory: memoryLimit(), onRemarks: sayRemarks });
   } finally {
     // Not awaited: the workers' memory is freed while the results are written.

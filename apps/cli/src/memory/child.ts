@@ -20,7 +20,7 @@ export async function runAsChild(): Promise<number> {
   const child = spawn(process.execPath, [...heapFlag(), ...process.execArgv, ...process.argv.slice(1)], {
     // The child draws its progress on descriptor 3, which is this process's standard error.
     stdio: ['inherit', 'inherit', 'pipe', 2, 'ipc'],
-    env: { ...process.env, [SUPERVISED_VARIABLE]: '1' },
+    env: { ...process.env, GLIBC_TUNABLES: withHugePages(process.env.GLIBC_TUNABLES), [SUPERVISED_VARIABLE]: '1' },
   });
   for (const signal of SIGNALS) process.on(signal, () => child.kill(signal));
   const dump: string[] = [];
@@ -42,6 +42,14 @@ export async function runAsChild(): Promise<number> {
   if (signal === null) return status;
   process.removeAllListeners(signal).kill(process.pid, signal);
   return 128 + constants.signals[signal];
+}
+
+/**
+ * Where Linux gives huge pages only on request, this has the GNU C library ask for them. A large fit reads its tables
+ * at random, and then spends less time on page faults and page tables. The user's own setting comes later, and stands.
+ */
+function withHugePages(tunables?: string): string {
+  return ['glibc.malloc.hugetlb=1', tunables].filter(Boolean).join(':');
 }
 
 /** Node's own limit is at most 4 GB, whatever the machine has. A limit that the user has set stands. */

@@ -5,6 +5,13 @@ import { graphFacts } from '../graph-facts.js';
 import { MODE_NAMES } from '../names.js';
 import type { Network } from '../network.js';
 
+/** Several times quicker than `Array.from`, which goes through an iterator. */
+function toList(values: ArrayLike<number>): number[] {
+  const list = new Array<number>(values.length);
+  for (let at = 0; at < list.length; at++) list[at] = values[at];
+  return list;
+}
+
 /** What `info --json` prints. */
 export function networkJson({ input, classes }: Network): object {
   const { graph, format, attributes, dropped, notes, warnings } = input;
@@ -53,20 +60,20 @@ export function fitJson({ input, result, truth, truthByLevel, seed, readSeconds 
     warnings: [...input.warnings, ...result.warnings],
     communityNames: result.communityNames,
     ids: result.ids,
-    labels: Array.from(result.labels),
-    confidence: Array.from(result.confidence),
-    hasEvidence: Array.from(result.hasEvidence, Boolean),
+    labels: toList(result.labels),
+    confidence: toList(result.confidence),
+    hasEvidence: toList(result.hasEvidence).map(Boolean),
     confidenceMeaning: result.confidenceMeaning ?? 'posterior',
     levels: result.levels?.map(({ k, labels }, level) => ({
       k,
       truth: truthByLevel?.[level],
-      labels: Array.from(labels),
+      labels: toList(labels),
     })),
     ...kindOf(graph),
     weightUnit: result.model.weightUnit,
     meanWeights: matrix(meanWeights(result)),
     arcs: graph.arcs?.indices.length,
-    modes: graph.modes && Array.from(graph.modes, (mode) => MODE_NAMES[mode]),
+    modes: graph.modes && toList(graph.modes).map((mode) => MODE_NAMES[mode]),
     rowSizes: blocks.rowSizes && Array.from(blocks.rowSizes),
     columnSizes: blocks.columnSizes && Array.from(blocks.columnSizes),
   };

@@ -1,7 +1,7 @@
 // Connected components. A small one would take an eigenvector, and then a community, for itself, so the method runs
 // without the small ones and places each of them whole afterwards.
 import { communitySizes, type Partition } from '@spabm/core';
-import { connectedComponents, degreeOf, subgraph } from '@spabm/graph';
+import { connectedComponents, degreeOf } from '@spabm/graph';
 
 import { bestBy } from '../best.js';
 import { orderBySize, renumbered } from '../labelling.js';
@@ -45,8 +45,7 @@ export function splitComponents(job: Job): Components {
   const whole = { ...components, sizes, small: new Uint8Array(k), large: k, core: job };
   if (large === k) return whole;
   const keeps = (node: number): boolean => !small[labels[node]];
-  const nodes = labels.map((_, node) => node).filter(keeps);
-  const core = narrowJob(job, subgraph(graph, { node: keeps }), nodes);
+  const core = narrowJob(job, keeps);
   // The pins may leave too few nodes in the large components for K communities.
   return core.range.max < range.min ? whole : { ...components, sizes, small, large, core };
 }

@@ -42,7 +42,7 @@ export async function buildConsensus(job: Job, embedding?: Embedding): Promise<C
   // Eigenvectors gather on the heaviest edges of a weighted network, and make poor votes there.
   const votes = embedding && graph.modes && !matrix.values ? await spectralVotes(job, embedding) : [];
   const voted = ensemble.map((run, index) => (votes.length > 0 ? [...run, votes[index % votes.length]] : run));
-  return { hierarchy: buildHierarchy(voted, least), embedding };
+  return { hierarchy: buildHierarchy(voted, least, options), embedding };
 }
 
 /** Scores the hierarchy as tightly knit groups at each K, and chooses one. */
@@ -80,15 +80,15 @@ function roughCut(job: Job, hierarchy: Hierarchy, k: number): Partition {
 
 /** The consensus at one K. */
 export async function cutAt(job: Job, { hierarchy, embedding }: Consensus, k: number): Promise<Start> {
-  const { graph, matrix, known } = job;
+  const { graph, matrix, known, options } = job;
   const rough = roughCut(job, hierarchy, labelsFor(job, k));
-  const polished = polish(hierarchy.ensemble, matrix, known ? conform(job, rough, k) : rough, known?.fixed);
+  const polished = polish(hierarchy.ensemble, matrix, known ? conform(job, rough, k) : rough, options);
   const cut = { ...conform(job, polished, k), source: 'a consensus of Leiden runs at many resolutions' };
   if (!(graph.modes || graph.arcs) || k === 1 || !embedding || !serves(job, embedding, k)) return cut;
   // Modularity sees neither modes nor direction, and singular vectors see both. The block model judges between them.
   const singular = conform(job, await weightedCut(job, embedding, labelsFor(job, k)), k);
   const candidates = [cut, { ...singular, source: 'a cut of the singular vectors' }];
-  return bestBy(candidates, (candidate) => compareModels(graph, candidate).dcbm);
+  return bestBy(candidates, (candidate) => compareModels(graph, candidate, options).dcbm);
 }
 
 /** The consensus at the other levels, if K was chosen. */
@@ -122,7 +122,7 @@ export async function reportConsensus(
       ? [`The model does not describe this network well enough to refine the labels, so they are ${source}.`]
       : []),
   ];
-  const confidence = labelStability(consensus.hierarchy, job.matrix, cut);
+  const confidence = labelStability(consensus.hierarchy, job.matrix, cut, job.options);
   return {
     k,
     labels,

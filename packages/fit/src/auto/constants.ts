@@ -32,6 +32,8 @@ export const SIZE = {
 export const MODEL = {
   /** With this many times the triangles that the model expects, no sampling will make it fit. Poor labels explain 1.5. */
   hopelessTriangles: 2,
+  /** So large an excess shows in this many paths, unless hardly any close. The fit check then finds it later. */
+  hopelessPaths: 40_000,
   /** Communities with this modularity are within the reach of spectral cuts and Leiden, and need no other start. */
   clearModularity: 0.3,
   /** Real communities have more modularity than this, and a cut into them explains nearly as much as the model can. */

@@ -1,4 +1,4 @@
-import { degreeOf, subgraph } from '@spabm/graph';
+import { degreeOf } from '@spabm/graph';
 
 import { narrowJob, type Job } from './job.js';
 
@@ -18,6 +18,5 @@ export function withoutSaturatedHubs(job: Job): Job {
     for (let at = offsets[node]; at < offsets[node + 1]; at++) if (isHub(indices[at])) ends++;
   }
   if (known || graph.modes || hubs === 0 || rows - hubs <= range.min || ends < (hubs * (hubs - 1)) / 2) return job;
-  const rest = new Int32Array(rows).map((_, node) => node).filter((node) => !isHub(node));
-  return narrowJob(job, subgraph(graph, { node: (node) => !isHub(node) }), rest);
+  return narrowJob(job, (node) => !isHub(node));
 }

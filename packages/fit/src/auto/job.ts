@@ -1,6 +1,6 @@
 import type { SparseMatrix } from '@spabm/core';
 import { exactCost } from '@spabm/elastic-net';
-import type { Graph } from '@spabm/graph';
+import { subgraph, type Graph } from '@spabm/graph';
 import type { RefineOptions } from '@spabm/refine';
 
 import type { ClusterContext, ClusterRequest } from '../types.js';
@@ -45,9 +45,12 @@ export function openJob(network: Graph, request: ClusterRequest, context: Cluste
   return { ...request, graph, matrix, unweighted, size, context, options };
 }
 
-/** The same job on the part of its network that has the given nodes, in ascending order. */
-export function narrowJob(job: Job, graph: Graph, nodes: Int32Array): Job {
+/** The same job on the part of its network that has the nodes that it `keeps`. */
+export function narrowJob(job: Job, keeps: (node: number) => boolean): Job {
   const { known, range, context } = job;
+  const graph = subgraph(job.graph, { node: keeps }, context);
+  const nodes = new Int32Array(graph.ids.length);
+  for (let node = 0, at = 0; at < nodes.length; node++) if (keeps(node)) nodes[at++] = node;
   const labels = known && nodes.map((node) => known.labels[node]);
   const fixed = known?.fixed && Uint8Array.from(nodes, (node) => known.fixed?.[node] ?? 0);
   const max = Math.min(

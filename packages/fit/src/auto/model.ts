@@ -24,7 +24,7 @@ export interface Found extends Explored, Pick<Clustering, 'selection' | 'levels'
 
 /** Whether the network has so many more triangles than the model allows that a search would be wasted. */
 export function isHopeless({ graph, options }: Job, partition: Partition): boolean {
-  const { ratio, error } = triangleRatio(graph, partition, options);
+  const { ratio, error } = triangleRatio(graph, partition, { ...options, paths: MODEL.hopelessPaths });
   return ratio - 3 * error > MODEL.hopelessTriangles;
 }
 
