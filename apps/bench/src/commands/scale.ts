@@ -5,7 +5,7 @@ import { Command } from 'commander';
 import { listOf, oneOf, parseCount } from '../options.js';
 import { megabytesCell, secondsCell } from '../peers/cells.js';
 import { findPeers, PYTHON_HELP } from '../peers/peers.js';
-import { medianRun, runSpabm, runWholePeer, type WholeRun } from '../peers/whole-runs.js';
+import { medianOf, runSpabm, runWholePeer, type WholeRun } from '../peers/whole-runs.js';
 import { resultsFolder } from '../results.js';
 import { keptGraph, MODEL } from '../scale/graphs.js';
 import { PARTS, type Trial } from '../scale/parts.js';
@@ -29,7 +29,7 @@ function describe({ nodes, k = MODEL.k, weighted, variant = 'K given' }: Trial):
 
 const keyOf = (trial: Trial): string => describe(trial).join(', ');
 
-function runTrial(trial: Trial, { peer, limit, repeats }: Options): WholeRun | undefined {
+function runTrial(trial: Trial, { peer, limit }: Options): WholeRun | undefined {
   const { nodes, k = MODEL.k, variant = 'K given' } = trial;
   const files = keptGraph(trial);
   if (variant === 'igraph-leiden') {
@@ -45,7 +45,7 @@ function runTrial(trial: Trial, { peer, limit, repeats }: Options): WholeRun | u
     'writing all': [...given, '--out', out],
     'no weights': [...given, '--no-weights'],
   };
-  const run = medianRun(repeats, () => runSpabm(files, flags[variant], files.truth));
+  const run = runSpabm(files, flags[variant], files.truth);
   rmSync(out, { recursive: true });
   if (run.outcome !== 'done') process.exitCode = 1;
   return run;
@@ -57,11 +57,16 @@ function measureScale(options: Options): void {
   const trials = new Map(parts.flatMap((part) => part.trials(sizes)).map((trial) => [keyOf(trial), trial]));
   if (options.prepare) return trials.forEach(keptGraph);
 
-  const runs = new Map<string, WholeRun | undefined>();
-  for (const [key, trial] of trials) {
-    runs.set(key, runTrial(trial, options));
-    console.error(`${key}: ${secondsCell(runs.get(key))} s`);
+  // The trials take turns, so that a change in the machine's pace falls on all.
+  const repeated = new Map([...trials.keys()].map((key) => [key, [] as WholeRun[]]));
+  for (let round = 0; round < options.repeats; round++) {
+    for (const [key, trial] of trials) {
+      const run = runTrial(trial, options);
+      if (run) repeated.get(key)?.push(run);
+      console.error(`${key}: ${secondsCell(run)} s`);
+    }
   }
+  const runs = new Map<string, WholeRun | undefined>([...repeated].map(([key, all]) => [key, medianOf(all)]));
   printTable(
     ['nodes', 'K', 'run', 'seconds', 'the fit alone', 'MB', 'K found', 'Err'],
     [...trials].map(([key, trial]) => {
@@ -92,7 +97,7 @@ export const command = new Command('scale')
   )
   .option('--parts <names>', 'comparisons to make', listOf(oneOf(NAMES)), NAMES)
   .option('--sizes <nodes>', 'numbers of nodes', listOf(parseCount), [10_000, 100_000, 1_000_000])
-  .option('--repeats <count>', 'runs of spabm to take the median of', parseCount, 1)
+  .option('--repeats <count>', 'rounds of runs to take the median of', parseCount, 1)
   .option('--limit <seconds>', 'stop Leiden after this long', parseCount, 600)
   .option('--no-peer', 'leave Leiden out')
   .option('--prepare', 'only write the graph files that are missing')
