@@ -8,10 +8,10 @@ export function allNodes(count: number): Int32Array {
 export function sortByKey(nodes: Int32Array, bound: number, keyOf: (node: number) => number): Int32Array {
   const keys = nodes.map(keyOf);
   const next = new Int32Array(bound + 1);
-  for (const key of keys) next[key + 1]++;
+  for (let at = 0; at < keys.length; at++) next[keys[at] + 1]++;
   for (let key = 1; key < bound; key++) next[key] += next[key - 1];
   const sorted = new Int32Array(nodes.length);
-  nodes.forEach((node, at) => (sorted[next[keys[at]]++] = node));
+  for (let at = 0; at < keys.length; at++) sorted[next[keys[at]]++] = nodes[at];
   return sorted;
 }
 

@@ -29,8 +29,10 @@ export function observedGrid(graph: Graph, { rows, columns }: Layout): DenseMatr
   const { offsets, indices } = graph.arcs ?? graph.adjacency;
   const weights = graph.arcs ? graph.arcs.values : graph.weights;
   const [{ data }, columnOf] = [grid, columns.bins.of];
-  for (const node of rows.order) {
+  // In the graph's order, not the figure's, which would miss the cache at every node.
+  for (let node = 0; node < columnOf.length; node++) {
     const row = rows.bins.of[node] * grid.columns;
+    if (row < 0) continue;
     for (let at = offsets[node], end = offsets[node + 1]; at < end; at++) {
       data[row + columnOf[indices[at]]] += weights ? weights[at] : 1;
     }
@@ -53,13 +55,18 @@ interface Run {
 
 function sumRuns({ k, labels }: Partition, factors: Float64Array, { order, bins }: Side): Run[] {
   const runs: Run[] = [];
-  let run: Run | undefined;
-  for (const node of order) {
+  const runOf = new Int32Array(labels.length).fill(-1);
+  for (let place = 0, run: Run | undefined; place < order.length; place++) {
+    const node = order[place];
     if (run?.bin !== bins.of[node] || run.label !== labels[node]) {
       run = { bin: bins.of[node], label: labels[node], sums: new Float64Array(k) };
       runs.push(run);
     }
-    for (let l = 0; l < k; l++) run.sums[l] += factors[node * k + l];
+    runOf[node] = runs.length - 1;
+  }
+  for (let node = 0; node < runOf.length; node++) {
+    if (runOf[node] < 0) continue;
+    for (let l = 0, { sums } = runs[runOf[node]]; l < k; l++) sums[l] += factors[node * k + l];
   }
   return runs;
 }
