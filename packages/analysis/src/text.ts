@@ -1,3 +1,5 @@
+export { jsonText } from './json-text.js';
+
 const PAGE_WIDTH = 80;
 const LABEL_WIDTH = 13;
 

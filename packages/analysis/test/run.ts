@@ -1,4 +1,5 @@
 import { analyse, fitJson, fitSummary, resultContents, type Settings } from '../src/index.js';
+import { jsonText } from '../src/json-text.js';
 
 export const bytesOf = (text: string) => new TextEncoder().encode(text);
 
@@ -10,7 +11,7 @@ export async function run(text: string, settings: Partial<Settings> = {}, report
     files[name] = await new Blob([...chunks]).text();
   }
   const lines = fitSummary(analysis);
-  const json = JSON.parse(JSON.stringify(fitJson(analysis)));
+  const json = JSON.parse([...jsonText(fitJson(analysis))].join(''));
   return { analysis, json, files, lines, summary: lines.join(' ').replace(/ +/g, ' ') };
 }
 

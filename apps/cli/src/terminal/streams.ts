@@ -1,5 +1,5 @@
 // Results go to standard output, and everything else to standard error.
-import { printable } from '@spabm/analysis/text';
+import { jsonText, printable } from '@spabm/analysis/text';
 import type { Remarks } from '@spabm/io';
 import { clearProgress } from './progress.js';
 import { standardError } from './standard-error.js';
@@ -30,8 +30,9 @@ export function printLines(lines: readonly string[]): Promise<void> {
   return print(`${lines.join('\n')}\n`);
 }
 
-export function printJson(value: unknown): Promise<void> {
-  return print(`${JSON.stringify(value)}\n`);
+export async function printJson(value: unknown): Promise<void> {
+  await print(jsonText(value));
+  await print('\n');
 }
 
 /** Writes one line for a person. A URL loses its credentials, since a usage error may quote a mistyped argument. */

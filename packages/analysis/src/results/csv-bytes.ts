@@ -9,10 +9,16 @@ const MAX_BYTES_PER_UNIT = 3;
 const NOT_ASCII = /[\u0080-\uffff]/;
 const [COMMA, NEWLINE, POINT, ZERO, MINUS, LETTER_E] = [...',\n.0-e'].map((character) => character.charCodeAt(0));
 const POWERS_OF_TEN = Float64Array.from({ length: 300 }, (_, exponent) => Number(`1e${exponent}`));
+/** Text is written so many bytes at a time. What a word has too many, the next overwrites. */
+const WORD = 4;
+/** The digits of 000 to 999, each as a little-endian word. */
+const TRIPLES = new Int32Array(1000).map(
+  (_, n) => 0x303030 + ((n / 100) | 0) + (((n / 10) % 10) << 8) + ((n % 10) << 16),
+);
 
 /** Cells as they stand in the file: cell i is `bytes` from `starts[i]` to `starts[i + 1]`. */
 export interface Texts {
-  readonly bytes: Uint8Array;
+  readonly bytes: DataView;
   readonly starts: Uint32Array;
   readonly longest: number;
 }
@@ -34,13 +40,14 @@ export function rounded(value: number): number {
 export function encodeTexts(texts: readonly string[]): Texts {
   const encoder = new TextEncoder();
   const cells = texts.map(csvCell);
-  const bytes = new Uint8Array(cells.reduce((total, { length }) => total + MAX_BYTES_PER_UNIT * length, 0));
+  const room = new Uint8Array(cells.reduce((total, { length }) => total + MAX_BYTES_PER_UNIT * length, WORD));
+  const bytes = new DataView(room.buffer);
   const starts = new Uint32Array(cells.length + 1);
   let longest = 0;
   cells.forEach((cell, index) => {
     const start = starts[index];
     const end = NOT_ASCII.test(cell)
-      ? start + encoder.encodeInto(cell, bytes.subarray(start)).written
+      ? start + encoder.encodeInto(cell, room.subarray(start)).written
       : writeAscii(bytes, start, cell);
     starts[index + 1] = end;
     longest = Math.max(longest, end - start);
@@ -57,14 +64,14 @@ export function* csvBytes(rows: number, groups: readonly Columns[]): Generator<U
   const rowBytes = textsOfColumn.reduce((total, texts) => total + 1 + (texts?.longest ?? MAX_NUMBER_BYTES), 0);
   const blockRows = Math.max(1, Math.min(BLOCK_ROWS, rows, Math.floor(CHUNK_BYTES / rowBytes)));
   const block = new Float64Array(blockRows * header.length);
-  const chunk = new Uint8Array(CHUNK_BYTES + blockRows * rowBytes);
+  const chunk = new DataView(new ArrayBuffer(CHUNK_BYTES + blockRows * rowBytes + WORD));
   let length = 0;
   for (let first = 0; first < rows; first += blockRows) {
     const count = Math.min(blockRows, rows - first);
     gather(block, groups, header.length, first, count);
     length = writeRows(chunk, length, block, count, textsOfColumn);
     if (length < CHUNK_BYTES && first + count < rows) continue;
-    yield chunk.slice(0, length);
+    yield new Uint8Array(chunk.buffer.slice(0, length));
     length = 0;
   }
 }
@@ -83,7 +90,7 @@ function gather(block: Float64Array, groups: readonly Columns[], width: number, 
 }
 
 function writeRows(
-  out: Uint8Array,
+  out: DataView,
   start: number,
   block: Float64Array,
   count: number,
@@ -93,51 +100,63 @@ function writeRows(
   for (let row = 0, cell = 0; row < count; row++) {
     for (let column = 0; column < textsOfColumn.length; column++, cell++) {
       const texts = textsOfColumn[column];
-      if (texts) {
-        const { bytes, starts } = texts;
-        const index = block[cell] | 0;
-        for (let from = starts[index], to = starts[index + 1]; from < to; from++) out[at++] = bytes[from];
-      } else at = writeNumber(out, at, block[cell]);
-      out[at++] = COMMA;
+      at = texts ? writeText(out, at, texts, block[cell] | 0) : writeNumber(out, at, block[cell]);
+      out.setUint8(at++, COMMA);
     }
-    out[at - 1] = NEWLINE;
+    out.setUint8(at - 1, NEWLINE);
   }
   return at;
 }
 
-function writeNumber(out: Uint8Array, at: number, value: number): number {
-  if (value === 0) return writeDigits(out, at, 0, 0);
-  // Within these bounds the digits fit in 31 bits.
-  if (!(value >= 1e-290 && value < 2000)) return writeAscii(out, at, csvCell(rounded(value)));
-  let decimals = value < 1e-9 ? 4 - Math.floor(Math.log10(value)) : 6;
-  while (value * POWERS_OF_TEN[decimals] < 1e5) decimals++;
-  const digits = Math.round(value * POWERS_OF_TEN[decimals]) | 0;
-  // As in JavaScript, a number below 0.000001 gets an exponent.
-  const exponent = decimals - (digits < 1e6 ? 5 : 6);
-  if (exponent <= 6) return writeDigits(out, at, digits, decimals);
-  const end = writeDigits(out, at, digits, decimals - exponent);
-  out[end] = LETTER_E;
-  out[end + 1] = MINUS;
-  return writeDigits(out, end + 2, exponent, 0);
+function writeText(out: DataView, at: number, { bytes, starts }: Texts, index: number): number {
+  const from = starts[index];
+  const length = starts[index + 1] - from;
+  for (let done = 0; done < length; done += WORD) out.setInt32(at + done, bytes.getInt32(from + done, true), true);
+  return at + length;
 }
 
-/** Writes `digits` / 10^`decimals`, without trailing zeros. */
-function writeDigits(out: Uint8Array, at: number, digits: number, decimals: number): number {
-  for (; decimals > 0 && digits % 10 === 0; decimals--) digits = (digits / 10) | 0;
-  let length = decimals + 1;
-  while (digits >= POWERS_OF_TEN[length]) length++;
-  const end = at + length + (decimals > 0 ? 1 : 0);
-  const point = decimals > 0 ? end - decimals - 1 : -1;
-  for (let place = end - 1; place >= at; place--) {
-    if (place === point) out[place--] = POINT;
-    const rest = (digits / 10) | 0;
-    out[place] = ZERO + digits - 10 * rest;
-    digits = rest;
+function writeNumber(out: DataView, at: number, value: number): number {
+  if (value === 0) return writeWhole(out, at, 0);
+  if (!(value >= 1e-290 && value < 999)) return writeAscii(out, at, csvCell(rounded(value)));
+  let decimals = value < 1e-9 ? 4 - Math.floor(Math.log10(value)) : 6;
+  while (value * POWERS_OF_TEN[decimals] < 1e5) decimals++;
+  let digits = Math.round(value * POWERS_OF_TEN[decimals]) | 0;
+  if (digits === 1e6 && decimals > 6) {
+    digits = 1e5;
+    decimals--;
   }
+  // As in JavaScript, a number below 0.000001 gets an exponent.
+  if (decimals <= 11) return writeMillionths(out, at, digits, decimals - 6);
+  const end = writeMillionths(out, at, 10 * digits, 0);
+  out.setUint8(end, LETTER_E);
+  out.setUint8(end + 1, MINUS);
+  return writeWhole(out, end + 2, decimals - 5);
+}
+
+/** For a number below 1,000. */
+function writeWhole(out: DataView, at: number, value: number): number {
+  const length = 1 + +(value >= 10) + +(value >= 100);
+  out.setInt32(at, TRIPLES[value] >> (24 - 8 * length), true);
+  return at + length;
+}
+
+/** Writes `digits` / 10⁶ without trailing zeros, and with up to five more `zeros` after the point. */
+function writeMillionths(out: DataView, start: number, digits: number, zeros: number): number {
+  const whole = (digits / 1e6) | 0;
+  const fraction = digits - 1e6 * whole;
+  const point = writeWhole(out, start, whole);
+  if (fraction === 0) return point;
+  out.setInt32(point, (TRIPLES[0] << 8) | POINT, true);
+  out.setInt32(point + WORD, TRIPLES[0], true);
+  const high = (fraction / 1000) | 0;
+  out.setInt32(point + zeros + 1, TRIPLES[high], true);
+  out.setInt32(point + zeros + 4, TRIPLES[fraction - 1000 * high], true);
+  let end = point + zeros + 7;
+  while (out.getUint8(end - 1) === ZERO) end--;
   return end;
 }
 
-function writeAscii(out: Uint8Array, at: number, text: string): number {
-  for (let index = 0; index < text.length; index++) out[at + index] = text.charCodeAt(index);
+function writeAscii(out: DataView, at: number, text: string): number {
+  for (let index = 0; index < text.length; index++) out.setUint8(at + index, text.charCodeAt(index));
   return at + text.length;
 }

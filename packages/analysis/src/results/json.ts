@@ -1,14 +1,13 @@
-// Outside scripts rely on every field.
+// Outside scripts rely on every field. `jsonText` writes the typed arrays as lists.
 import type { Analysis } from '../analyse.js';
 import { countZeros, kindOf, meanWeights } from '../figures.js';
 import { graphFacts } from '../graph-facts.js';
 import { MODE_NAMES } from '../names.js';
 import type { Network } from '../network.js';
 
-/** Several times quicker than `Array.from`, which goes through an iterator. */
-function toList(values: ArrayLike<number>): number[] {
-  const list = new Array<number>(values.length);
-  for (let at = 0; at < list.length; at++) list[at] = values[at];
+function named<Name>(codes: Uint8Array, names: readonly Name[]): Name[] {
+  const list = new Array<Name>(codes.length);
+  for (let at = 0; at < list.length; at++) list[at] = names[codes[at]];
   return list;
 }
 
@@ -39,8 +38,8 @@ export function networkJson({ input, classes }: Network): object {
 export function fitJson({ input, result, truth, truthByLevel, seed, readSeconds }: Analysis): object {
   const { k, blocks } = result;
   const { graph } = result.model;
-  const matrix = (values?: Float64Array): number[][] | undefined =>
-    values && Array.from({ length: k }, (_, row) => Array.from(values.subarray(row * k, (row + 1) * k)));
+  const matrix = (values?: Float64Array): Float64Array[] | undefined =>
+    values && Array.from({ length: k }, (_, row) => values.subarray(row * k, (row + 1) * k));
   return {
     nodes: result.ids.length,
     edges: input.graph.edges,
@@ -49,7 +48,7 @@ export function fitJson({ input, result, truth, truthByLevel, seed, readSeconds 
     seed,
     seconds: { read: readSeconds, ...result.seconds },
     truth,
-    sizes: Array.from(blocks.sizes),
+    sizes: blocks.sizes,
     densities: matrix(blocks.density),
     zeros: { ...countZeros(result), emptyBlocks: result.zeros.emptyBlocks },
     selection: result.selection,
@@ -60,21 +59,21 @@ export function fitJson({ input, result, truth, truthByLevel, seed, readSeconds 
     warnings: [...input.warnings, ...result.warnings],
     communityNames: result.communityNames,
     ids: result.ids,
-    labels: toList(result.labels),
-    confidence: toList(result.confidence),
-    hasEvidence: toList(result.hasEvidence).map(Boolean),
+    labels: result.labels,
+    confidence: result.confidence,
+    hasEvidence: named(result.hasEvidence, [false, true]),
     confidenceMeaning: result.confidenceMeaning ?? 'posterior',
     levels: result.levels?.map(({ k, labels }, level) => ({
       k,
       truth: truthByLevel?.[level],
-      labels: toList(labels),
+      labels,
     })),
     ...kindOf(graph),
     weightUnit: result.model.weightUnit,
     meanWeights: matrix(meanWeights(result)),
     arcs: graph.arcs?.indices.length,
-    modes: graph.modes && toList(graph.modes).map((mode) => MODE_NAMES[mode]),
-    rowSizes: blocks.rowSizes && Array.from(blocks.rowSizes),
-    columnSizes: blocks.columnSizes && Array.from(blocks.columnSizes),
+    modes: graph.modes && named(graph.modes, MODE_NAMES),
+    rowSizes: blocks.rowSizes,
+    columnSizes: blocks.columnSizes,
   };
 }
