@@ -44,7 +44,7 @@ it.each([
       graph: sampleGraph(model, { counts: 2 }),
       labels: model.labels,
     }),
-    tasks: ['refine/count', 'refine/sweep', 'model/scale'],
+    tasks: ['refine/count', 'refine/sweep', 'model/scale', 'model/refit-weights'],
   },
   { kind: 'a network off the model', build: () => cliques(51_000), tasks: ['leiden/place', 'leiden/blend'] },
 ])('gives the same bits on threads for $kind', async ({ build, tasks }) => {

@@ -12,7 +12,7 @@ export function estimateModel(graph: Graph, { k, labels }: Partition, options: M
   const { estimator = shrunkEstimator, fdr, support, executor } = options;
   const estimate = forAnyGraph(estimator).estimate(graph, { k, labels }, { fdr, support, executor });
   return {
-    model: createModel(graph, estimate, estimator.name),
+    model: createModel(graph, estimate, estimator.name, { executor }),
     zeros: estimate.zeros ?? testZeros(graph, { k, labels }, { fdr, executor }),
     converged: estimate.converged,
   };

@@ -1,4 +1,11 @@
-import { InputError, requireInteger, requirePartition, type Partition } from '@spabm/core';
+import {
+  InputError,
+  requireInteger,
+  requirePartition,
+  type Partition,
+  type Executor,
+  type ThreadOptions,
+} from '@spabm/core';
 import type { Graph } from '@spabm/graph';
 
 import { positiveEntries, requireTable } from './tables.js';
@@ -37,13 +44,18 @@ function requirePopularities({ ids }: Graph, partition: Partition, tables: Popul
 }
 
 /** The checked tables that the graph calls for. What `given` lacks is filled in, and what is not called for dropped. */
-function completeTables(graph: Graph, given: NetworkPopularities): Omit<Model, 'graph' | 'estimator' | Scores> {
+function completeTables(
+  graph: Graph,
+  given: NetworkPopularities,
+  executor?: Executor,
+): Omit<Model, 'graph' | 'estimator' | Scores> {
   requirePartition(graph, given);
   const { k, labels } = given;
   const directions = graph.arcs ? [given, given.receiving ?? given] : [given];
   directions.forEach((tables, at) => requirePopularities(graph, given, tables, at ? 'receiving.' : ''));
   const hasWeights = given.weightUnit !== undefined && directions.every((tables) => tables.weightPopularity);
-  const weights = graph.weights && !hasWeights ? estimateWeights(graph, { k, labels }, directions) : undefined;
+  const weights =
+    graph.weights && !hasWeights ? estimateWeights(graph, { k, labels }, directions, executor) : undefined;
   const [sending, receiving] = directions.map(({ popularity, support, weightPopularity }, at) => ({
     popularity,
     support: support ?? positiveEntries(popularity),
@@ -64,8 +76,13 @@ function completeTables(graph: Graph, given: NetworkPopularities): Omit<Model, '
  * Joins a network with the popularities that `estimator` (a name) found for it. The arrays are not copied. If the
  * network has weights and the popularities say nothing of them, the expected weights are estimated here.
  */
-export function createModel(graph: Graph, blockModel: NetworkPopularities, estimator: string): Model {
-  const tables = completeTables(graph, blockModel);
+export function createModel(
+  graph: Graph,
+  blockModel: NetworkPopularities,
+  estimator: string,
+  { executor }: ThreadOptions = {},
+): Model {
+  const tables = completeTables(graph, blockModel, executor);
   const { k, labels, modes, weightUnit = 1, receiving = tables } = tables;
   const product = (i: number, j: number, sent = tables.popularity, received = receiving.popularity): number =>
     modes && modes[i] === modes[j] ? 0 : sent[i * k + labels[j]] * received[j * k + labels[i]];
