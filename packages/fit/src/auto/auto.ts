@@ -2,7 +2,6 @@
 // likelihood spends communities on whatever it fails to explain, so the labels come from a consensus of cuts.
 import { alignLabels } from '@spabm/core';
 import type { Graph } from '@spabm/graph';
-import type { Embedding } from '@spabm/spectral';
 
 import { forcedPartition } from '../labelling.js';
 import type { ClusterContext, Clusterer, Clustering, ClusterRequest } from '../types.js';
@@ -22,10 +21,10 @@ import { openJob, withRange, type Job } from './job.js';
 import { searchRange } from './model-k.js';
 import { hasRoles, isHopeless, isInDoubt, isTrusted, sample, searchAt, searchFromCut, type Found } from './model.js';
 import { labelsFor } from './modes.js';
-import { embedNetwork, spectralStart } from './starts.js';
+import { embedNetwork, spectralStart, type Spectrum } from './starts.js';
 
 /** The model's likeliest labels from spectral starts, unless a first look shows that it cannot fit. */
-async function searchModel(job: Job, embedding: Embedding): Promise<Found | undefined> {
+async function searchModel(job: Job, embedding: Spectrum): Promise<Found | undefined> {
   const { min, max } = job.range;
   const k = Math.min(max, Math.max(min, SPECTRAL.counts.first));
   const start = await spectralStart(job, embedding, k);

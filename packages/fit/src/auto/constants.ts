@@ -19,6 +19,8 @@ export const SPECTRAL = {
   affinityRegularization: 0.02,
   /** The eigenvectors' cost grows with K², and Leiden's does not. Past this K the consensus is the only start. */
   maxK: 44,
+  /** An eigenvalue stands out if it is above the edge of noise by this share, and by so many times n^-⅔, as the edge wavers. */
+  edgeMargin: { least: 0.005, wavers: 3 },
 };
 
 /** In seconds that the exact elastic net would take: a measure of size that is the same on every machine. */

@@ -1,6 +1,4 @@
 // The choice of K by the model's evidence.
-import type { Embedding } from '@spabm/spectral';
-
 import { bestBy } from '../best.js';
 import { describeChoice, stepsThrough } from '../selection.js';
 import { MODEL, SIZE, SPECTRAL } from './constants.js';
@@ -9,7 +7,7 @@ import { withoutSaturatedHubs } from './hubs.js';
 import type { Job } from './job.js';
 import { otherLevels } from './levels.js';
 import { check, explore, isClearCut, isTrusted, searchAt, type Explored, type Found } from './model.js';
-import { embedNetwork, givenStarts, otherStarts, serves, spectralStart, type Start } from './starts.js';
+import { embedNetwork, givenStarts, otherStarts, serves, spectralStart, type Spectrum, type Start } from './starts.js';
 
 /** The best labels so far at one K. */
 interface Trial extends Start {
@@ -24,7 +22,7 @@ interface Trial extends Start {
 interface Search {
   readonly job: Job;
   readonly trials: Map<number, Trial>;
-  network: Embedding;
+  network: Spectrum;
 }
 
 function record({ job, trials }: Search, labels: Start | Explored, final = false): Trial {
@@ -79,6 +77,11 @@ function bestTrial({ trials }: Search, least = 1): Trial {
   return bestBy(all, ({ k, score }) => (k < least ? -Infinity : score));
 }
 
+/** Whether further communities, up to `k`, may lie beyond the eigenvectors in hand. */
+function isWorthWidening({ job, network: { values } }: Search, k: number): boolean {
+  return k <= SPECTRAL.maxK && values[values.length - 1] >= MODEL.flatSpectrum * values[job.graph.arcs ? 2 : 1];
+}
+
 /** Glances at each K in turn. A wide range is left when progress ends, or when the eigenvectors in hand run out. */
 async function scan(search: Search): Promise<void> {
   const { job } = search;
@@ -86,10 +89,7 @@ async function scan(search: Search): Promise<void> {
   const whole = !job.range.open && steps.length > job.range.max - job.range.min;
   let [best, last, idle] = [-Infinity, 0, 0];
   for (const k of steps) {
-    const { values } = search.network;
-    const promising =
-      k <= SPECTRAL.maxK && values[values.length - 1] >= MODEL.flatSpectrum * values[job.graph.arcs ? 2 : 1];
-    const beyond = !serves(job, search.network, k) && !(promising && idle === 0);
+    const beyond = !serves(job, search.network, k) && !(idle === 0 && isWorthWidening(search, k));
     if (!whole && last > 0 && (idle === MODEL.patience || beyond)) return;
     const { score } = await glance(search, k);
     idle = score - best > (MODEL.progress * (k - last) * Math.max(0, score)) / k ? 0 : idle + 1;
@@ -112,8 +112,48 @@ async function checkTrial({ job }: Search, { explored, ...start }: Trial): Promi
   return check(job, explored ?? (await explore(job, [start])));
 }
 
+/** The number of eigenvalues that stand out, if a gap follows them. Those of a real network mostly fade away instead. */
+async function spectralK(search: Search): Promise<number | undefined> {
+  const { job } = search;
+  let k = search.network.countOutliers();
+  while (!serves(job, search.network, k + 1)) {
+    if (k >= job.range.max || !isWorthWidening(search, k + 1)) return undefined;
+    search.network = await embedNetwork(job, k + 1);
+    k = search.network.countOutliers();
+  }
+  const value = (place: number): number => search.network.values[job.graph.arcs ? 2 * place : place];
+  const spacing = k > 2 ? (value(1) - value(k - 1)) / (k - 2) : 0;
+  return k > 1 && k <= job.range.max && value(k - 1) - value(k) > spacing ? k : undefined;
+}
+
+/**
+ * The evidence of K rather than of one partition, which is far less where many labels are in doubt: ln p(A, z) less
+ * ln p(z | A), as in Chib (JASA 90, 1995), with the labels taken as independent.
+ */
+function marginalEvidence(explored?: Explored): number {
+  return explored?.confidence.reduce((sum, chance) => sum - Math.log(chance || 1), explored.evidence) ?? -Infinity;
+}
+
+/**
+ * In a sparse network a cut into too few communities can score below none at all, and the scan then ends early. So if
+ * it found nothing that fits, this tries the K that the eigenvalues suggest, and keeps it if it fits and scores higher.
+ */
+async function leap(search: Search, found: Found): Promise<Found> {
+  const { job, trials } = search;
+  const k = await spectralK(search);
+  if (k === undefined || k <= found.k || trials.get(k)?.final) return found;
+  const [earlier, { score }] = [trials.get(k), bestTrial(search)];
+  const trial = await lookCloser(search, k);
+  if (trial.score <= score) trials.set(k, { ...trial, score: marginalEvidence(trial.explored) });
+  const leapt = bestTrial(search).k === k && (await checkTrial(search, trial));
+  if (leapt && leapt.misfit.fits) return leapt;
+  if (earlier) trials.set(k, earlier);
+  else trials.delete(k);
+  return found;
+}
+
 /** The K with the highest evidence, with its labels and their fit. A search that meets a misfit ends there. */
-export async function searchRange(whole: Job, embedding: Embedding): Promise<Found | undefined> {
+export async function searchRange(whole: Job, embedding: Spectrum): Promise<Found | undefined> {
   const job = withoutSaturatedHubs(whole);
   const nodes = job.graph.ids.length;
   const search: Search = {
@@ -125,6 +165,7 @@ export async function searchRange(whole: Job, embedding: Embedding): Promise<Fou
   // Labels that were not explored can score below one community and still lead somewhere.
   await lookCloser(search, bestTrial(search, 2).k);
   let found = await checkTrial(search, bestTrial(search));
+  if (found.k === 1 || !isTrusted(job, found)) found = await leap(search, found);
   if (isTrusted(job, found)) {
     const best = await climb(search);
     if (best.labels !== found.labels) found = await checkTrial(search, best);

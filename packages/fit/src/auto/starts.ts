@@ -11,10 +11,17 @@ import { MODEL, SPECTRAL } from './constants.js';
 import { followKnown, spreadLabels } from './guided.js';
 import type { Job } from './job.js';
 import { balanceModes, labelsFor } from './modes.js';
+import { countOutliers } from './noise-edge.js';
 
 export interface Start extends Partition {
   /** What it is, in words for the user. */
   readonly source: string;
+}
+
+/** An embedding of the network itself. */
+export interface Spectrum extends Embedding {
+  /** How many of its eigenvalues, or singular values, stand above those of noise. */
+  countOutliers(): number;
 }
 
 /** At least `k` eigenvectors, or all that there are. */
@@ -47,10 +54,16 @@ function joinCopies({ values, vectors, scale, ...rest }: Embedding): Embedding {
 }
 
 /** The regularised eigenvectors of the network, or with direction its singular vectors, for up to `k` communities. */
-export async function embedNetwork(job: Job, k: number): Promise<Embedding> {
+export async function embedNetwork(job: Job, k: number): Promise<Spectrum> {
+  const { graph } = job;
   const options = { regularization: 1, tolerance: SPECTRAL.tolerance.network };
-  if (!job.graph.arcs) return embedMatrix(job, job.matrix, labelsFor(job, k), options);
-  return joinCopies(await embedMatrix(job, weightedAdjacency(unfoldGraph(job.graph)), labelsFor(job, k), options));
+  const matrix = graph.arcs ? weightedAdjacency(unfoldGraph(graph)) : job.matrix;
+  const embedding = await embedMatrix(job, matrix, labelsFor(job, k), options);
+  const { values, scale } = embedding;
+  return {
+    ...(graph.arcs ? joinCopies(embedding) : embedding),
+    countOutliers: () => countOutliers(matrix, { values, scale }, graph.modes),
+  };
 }
 
 /** Whether an embedding of the network has the eigenvectors for `k` communities. */
@@ -92,9 +105,16 @@ async function plainCut(job: Job, embedding: Embedding, k: number): Promise<Part
   return { k, labels: await cutEmbedding(embedding, k, { ...cutOptions(job), scaling: job.context.scaling }) };
 }
 
+/**
+ * With direction each singular value has two columns, which the weighted cut takes. The first two tell only how much a
+ * node sends and receives, and would drown faint communities, so they count for no more than the next.
+ */
+function directedCut(job: Job, embedding: Embedding, k: number): Promise<Partition> {
+  return weightedCut(job, { ...embedding, values: embedding.values.slice().fill(embedding.values[2], 0, 2) }, k);
+}
+
 export async function spectralStart(job: Job, embedding: Embedding, k: number): Promise<Start> {
-  // With direction each eigenvalue has two columns, which the weighted cut takes.
-  const partition = await (job.graph.arcs ? weightedCut : plainCut)(job, embedding, labelsFor(job, k));
+  const partition = await (job.graph.arcs ? directedCut : plainCut)(job, embedding, labelsFor(job, k));
   return { ...conform(job, partition, k), source: 'regularised spectral clustering' };
 }
 
