@@ -19,6 +19,8 @@ export const SPECTRAL = {
   affinityRegularization: 0.02,
   /** The eigenvectors' cost grows with K², and Leiden's does not. Past this K the consensus is the only start. */
   maxK: 44,
+  /** With direction, the first singular value counts as this share of the second. Any from 0 up to it does about as well. */
+  firstPair: 0.75,
   /** An eigenvalue stands out if it is above the edge of noise by this share, and by so many times n^-⅔, as the edge wavers. */
   edgeMargin: { least: 0.005, wavers: 3 },
 };

@@ -107,10 +107,11 @@ async function plainCut(job: Job, embedding: Embedding, k: number): Promise<Part
 
 /**
  * With direction each singular value has two columns, which the weighted cut takes. The first two tell only how much a
- * node sends and receives, and would drown faint communities, so they count for no more than the next.
+ * node sends and receives, and would drown faint communities, so they count for less than the next.
  */
 function directedCut(job: Job, embedding: Embedding, k: number): Promise<Partition> {
-  return weightedCut(job, { ...embedding, values: embedding.values.slice().fill(embedding.values[2], 0, 2) }, k);
+  const values = embedding.values.slice().fill(SPECTRAL.firstPair * embedding.values[2], 0, 2);
+  return weightedCut(job, { ...embedding, values }, k);
 }
 
 export async function spectralStart(job: Job, embedding: Embedding, k: number): Promise<Start> {
