@@ -139,7 +139,7 @@ function marginalEvidence(explored?: Explored): number {
  * it found nothing that fits, this tries the K that the eigenvalues suggest, and keeps it if it fits and scores higher.
  */
 async function leap(search: Search, found: Found): Promise<Found> {
-  const { job, trials } = search;
+  const { trials } = search;
   const k = await spectralK(search);
   if (k === undefined || k <= found.k || trials.get(k)?.final) return found;
   const [earlier, { score }] = [trials.get(k), bestTrial(search)];

@@ -1,7 +1,7 @@
 // The subspace for a sparse matrix. The blocks stay in WebAssembly memory from start to end, in single precision.
 // The rows are divided into bands by the matrix alone, and sums over bands are taken in order, so the result is the
 // same on any number of threads.
-import { inBands, memoryFor, serialExecutor, type DenseMatrix, type Executor, type SparseMatrix } from '@spabm/core';
+import { inBands, memoryFor, serialExecutor, type DenseMatrix, type SparseMatrix } from '@spabm/core';
 
 import { deriveSeed } from '../random.js';
 import { openPanels, PANEL, readPanel, writePanel, type ScaledMatrix, type SparsePanels } from '../sparse-panels.js';
