@@ -5,7 +5,7 @@ import { Command } from 'commander';
 import { listOf, oneOf, parseCount } from '../options.js';
 import { megabytesCell, secondsCell } from '../peers/cells.js';
 import { findPeers, PYTHON_HELP } from '../peers/peers.js';
-import { medianOf, runSpabm, runWholePeer, type WholeRun } from '../peers/whole-runs.js';
+import { quickestOf, runSpabm, runWholePeer, type WholeRun } from '../peers/whole-runs.js';
 import { resultsFolder } from '../results.js';
 import { keptGraph, MODEL } from '../scale/graphs.js';
 import { PARTS, type Trial } from '../scale/parts.js';
@@ -57,7 +57,7 @@ function measureScale(options: Options): void {
   const trials = new Map(parts.flatMap((part) => part.trials(sizes)).map((trial) => [keyOf(trial), trial]));
   if (options.prepare) return trials.forEach(keptGraph);
 
-  // The trials take turns, so that a change in the machine's pace falls on all.
+  // A shared machine's pace changes over minutes, so the trials take turns, and each has a chance of a quiet spell.
   const repeated = new Map([...trials.keys()].map((key) => [key, [] as WholeRun[]]));
   for (let round = 0; round < options.repeats; round++) {
     for (const [key, trial] of trials) {
@@ -66,7 +66,7 @@ function measureScale(options: Options): void {
       console.error(`${key}: ${secondsCell(run)} s`);
     }
   }
-  const runs = new Map<string, WholeRun | undefined>([...repeated].map(([key, all]) => [key, medianOf(all)]));
+  const runs = new Map<string, WholeRun | undefined>([...repeated].map(([key, all]) => [key, quickestOf(all)]));
   printTable(
     ['nodes', 'K', 'run', 'seconds', 'the fit alone', 'MB', 'K found', 'Err'],
     [...trials].map(([key, trial]) => {
@@ -97,7 +97,7 @@ export const command = new Command('scale')
   )
   .option('--parts <names>', 'comparisons to make', listOf(oneOf(NAMES)), NAMES)
   .option('--sizes <nodes>', 'numbers of nodes', listOf(parseCount), [10_000, 100_000, 1_000_000])
-  .option('--repeats <count>', 'rounds of runs to take the median of', parseCount, 1)
+  .option('--repeats <count>', 'rounds of runs, of which the quickest counts', parseCount, 1)
   .option('--limit <seconds>', 'stop Leiden after this long', parseCount, 600)
   .option('--no-peer', 'leave Leiden out')
   .option('--prepare', 'only write the graph files that are missing')

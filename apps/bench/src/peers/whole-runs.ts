@@ -60,7 +60,15 @@ export function medianRun<Run extends ProcessRun>(repeats: number, run: () => Ru
   return medianOf(range(repeats).map(run));
 }
 
+/** The run at a place in the order of times, unless one has failed. */
+function ranked<Run extends ProcessRun>(runs: readonly Run[], place: number): Run {
+  return runs.find(({ outcome }) => outcome !== 'done') ?? runs.toSorted((a, b) => a.seconds - b.seconds)[place];
+}
+
 export function medianOf<Run extends ProcessRun>(runs: readonly Run[]): Run {
-  const failed = runs.find(({ outcome }) => outcome !== 'done');
-  return failed ?? runs.toSorted((a, b) => a.seconds - b.seconds)[runs.length >> 1];
+  return ranked(runs, runs.length >> 1);
+}
+
+export function quickestOf<Run extends ProcessRun>(runs: readonly Run[]): Run {
+  return ranked(runs, 0);
 }
