@@ -16,8 +16,14 @@ function enlarged(array: Int32Array, length: number): Int32Array<ArrayBuffer> {
   return larger;
 }
 
-function mark(values: Int32Array, marks: Uint8Array): void {
-  for (let at = 0; at < values.length; at++) marks[values[at]] = 1;
+/** Returns the largest of the values. */
+function mark(values: Int32Array, marks: Uint8Array): number {
+  let largest = 0;
+  for (let at = 0; at < values.length; at++) {
+    marks[values[at]] = 1;
+    if (values[at] > largest) largest = values[at];
+  }
+  return largest;
 }
 
 function lookUp(values: Int32Array, direct: Int32Array): void {
@@ -85,9 +91,10 @@ export class Interner {
    * order, so that later passes over them, the garbage collector's too, read memory in order.
    */
   resolveNumbers(lists: readonly Int32Array[]): void {
-    const isSeen = new Uint8Array(lists.length > 0 ? DIRECT_LIMIT : 0);
-    for (const values of lists) mark(values, isSeen);
-    for (let value = isSeen.indexOf(1); value >= 0; value = isSeen.indexOf(1, value + 1)) this.byValue(value);
+    if (lists.length === 0) return;
+    const isSeen = new Uint8Array(DIRECT_LIMIT);
+    const largest = lists.reduce((most, values) => Math.max(most, mark(values, isSeen)), 0);
+    for (let value = 0; value <= largest; value++) if (isSeen[value]) this.byValue(value);
     for (const values of lists) lookUp(values, this.direct);
   }
 
