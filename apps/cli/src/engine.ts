@@ -11,7 +11,7 @@ const FLAGS = ['--no-turbo-loop-peeling', '--max-inlined-bytecode-size-cumulativ
 const LONG_RUN_BYTES = 2 ** 22;
 
 /** V8's flags come and go, so they are set only on the version where they were measured. */
-export function tuneEngine(inputBytes = 0): void {
+export function tuneEngine(inputBytes: number): void {
   if (inputBytes < LONG_RUN_BYTES && process.versions.v8.startsWith('11.'))
     FLAGS.forEach((flag) => setFlagsFromString(flag));
 }

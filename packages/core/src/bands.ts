@@ -28,7 +28,7 @@ export function inBands(rows: number, executor?: Executor): Bands {
 }
 
 /** Adds up the tables of the bands, into the first. */
-export function sumTables([sums, ...others]: readonly Float64Array[]): Float64Array {
+export function sumTables<Table extends Float32Array | Float64Array>([sums, ...others]: readonly Table[]): Table {
   for (const table of others) for (let at = 0; at < sums.length; at++) sums[at] += table[at];
   return sums;
 }

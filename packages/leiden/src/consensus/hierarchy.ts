@@ -1,5 +1,5 @@
 // From an ensemble to one hierarchy that serves every K.
-import { communitySizes, requireInteger } from '@spabm/core';
+import { communitySizes, requireInteger, sumTables } from '@spabm/core';
 import type { Executor, Partition, SparseMatrix, ThreadOptions } from '@spabm/core';
 
 import { singletons } from '../level.js';
@@ -55,18 +55,17 @@ function findLeaves(ensemble: Ensemble, least: number, executor?: Executor): Par
   return { k, labels: placeRest(cores, guides, executor) };
 }
 
-function sumProducts(products: readonly Float32Array[]): Float32Array {
-  const sums = new Float32Array(products[0].length);
-  for (const ofRun of products) for (let at = 0; at < sums.length; at++) sums[at] += ofRun[at];
-  return sums;
-}
-
 /** Ward's hierarchy of the nodes, by how often the ensemble puts them together. It has at least `least` leaves. */
 export function buildHierarchy(ensemble: Ensemble, least = 1, { executor }: ThreadOptions = {}): Hierarchy {
   const leaves = findLeaves(ensemble, least, executor);
   const groups = listGroups(leaves);
   const products = ensemble.map((run) => centreProducts(run, groups));
-  return { ensemble, leaves, products, mergers: wardMergers(sumProducts(products), groups.sizes) };
+  return {
+    ensemble,
+    leaves,
+    products,
+    mergers: wardMergers(sumTables([new Float32Array(products[0].length), ...products]), groups.sizes),
+  };
 }
 
 /** The hierarchy's k clusters, each made of whole leaves. */

@@ -1,7 +1,7 @@
 // The subspace for a sparse matrix. The blocks stay in WebAssembly memory from start to end, in single precision.
 // The rows are divided into bands by the matrix alone, and sums over bands are taken in order, so the result is the
 // same on any number of threads.
-import { inBands, memoryFor, serialExecutor, type DenseMatrix, type SparseMatrix } from '@spabm/core';
+import { inBands, memoryFor, serialExecutor, sumTables, type DenseMatrix, type SparseMatrix } from '@spabm/core';
 
 import { deriveSeed } from '../random.js';
 import { openPanels, PANEL, readPanel, writePanel, type ScaledMatrix, type SparsePanels } from '../sparse-panels.js';
@@ -142,12 +142,8 @@ class PanelSubspace implements Subspace {
   }
 
   #sumOfBands(length: number): Float64Array {
-    const sum = new Float64Array(length);
-    for (const [, , scratch] of this.#bands) {
-      const part = new Float64Array(this.#panels.kernel.buffer, scratch, length);
-      for (let at = 0; at < length; at++) sum[at] += part[at];
-    }
-    return sum;
+    const parts = this.#bands.map(([, , scratch]) => new Float64Array(this.#panels.kernel.buffer, scratch, length));
+    return sumTables([new Float64Array(length), ...parts]);
   }
 }
 
