@@ -2,12 +2,12 @@ import type { Executor, Task } from '@spabm/core';
 
 /**
  * An executor that does what threads might: it takes the items in reverse, and all but the first through a structured
- * clone of what is shared. `tasks` are the names of those that it was given more than one item of.
+ * clone of what is shared. `tasks` are the names of those that it was given.
  */
 export function otherThreads(threads = 2): Executor & { tasks: Set<string> } {
   const tasks = new Set<string>();
   const begin = ({ name }: Task<never, never, unknown>, items: readonly unknown[]): number[] => {
-    if (items.length > 1) tasks.add(name);
+    tasks.add(name);
     return [...items.keys()].reverse();
   };
   return {

@@ -8,7 +8,17 @@ const textOf = (chunks: Iterable<Uint8Array>) => Buffer.concat([...chunks]).toSt
 it('writes what writeCsv writes, for any ids and numbers', () => {
   const id = fc.oneof(fc.string({ unit: 'grapheme' }), fc.constantFrom('=A1', 'a,"b"\n', '\ud83d', '\ude00'));
   const scaled = fc.tuple(fc.integer({ min: 1, max: 999_999 }), fc.integer({ min: -14, max: 1 }));
-  const edgeCases = fc.constantFrom(0.0999999999, 9.9999999e-7, 9.9999999e-8, 998.9999999, 999, 1e-9, 1e-290, NaN);
+  const edgeCases = fc.constantFrom(
+    0.0999999999,
+    9.9999999e-7,
+    9.9999999e-8,
+    998.9999999,
+    999,
+    1999.9999999,
+    1e-9,
+    1e-290,
+    NaN,
+  );
   const number = fc.oneof(
     fc.double().map((x) => x * Math.PI),
     scaled.map(([digits, exponent]) => digits * 10 ** exponent),

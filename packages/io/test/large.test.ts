@@ -32,7 +32,13 @@ describe('a large edge list', () => {
     const executor = otherThreads();
     const { graph } = await read(text, { executor });
     expect(bytesOf(graph).equals(expected)).toBe(true);
-    expect([...executor.tasks]).toEqual(expect.arrayContaining(['io/plain-blocks', 'graph/sort', 'graph/merge']));
+    expect([...executor.tasks]).toEqual([
+      'io/plain-blocks',
+      'graph/count-entries',
+      'graph/place-entries',
+      'graph/sort',
+      'graph/merge',
+    ]);
     await expect(read(`${text}1 2 3 4 5\n`)).rejects.toMatchObject(refusal(new RegExp(`line ${EDGES + 2}:`)));
   });
 
